@@ -1,0 +1,136 @@
+//! What every game provides: its rules, and the notation of its plans.
+
+use crate::grid::Cell;
+use serde::{Deserialize, Serialize};
+use std::fmt::{self, Debug};
+use std::hash::Hash;
+
+/// What a plan's cost counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Metric {
+    Pushes,
+    Moves,
+    Shots,
+}
+
+impl Metric {
+    pub const ALL: [Metric; 3] = [Metric::Pushes, Metric::Moves, Metric::Shots];
+
+    pub fn name(self) -> &'static str {
+        ["pushes", "moves", "shots"][self as usize]
+    }
+
+    pub fn cost(self, played: Played) -> u32 {
+        u32::from(self != Metric::Pushes || played == Played::Push)
+    }
+}
+
+impl fmt::Display for Metric {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// What a legal move turned out to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Played {
+    /// Only the player moved.
+    Walk,
+    /// A box, ball or block moved.
+    Push,
+}
+
+/// Why a move cannot be played.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Illegal(pub &'static str);
+
+/// One thing that happens during a move, reported in its true order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The player steps.
+    Walk {
+        from: Cell,
+        to: Cell,
+    },
+    /// A box, a block or the top ball goes one cell.
+    Slide {
+        from: Cell,
+        to: Cell,
+    },
+    /// The ball that arrived takes up the snow.
+    TakeSnow(Cell),
+    Fall {
+        from: Cell,
+        to: Cell,
+    },
+    Vanish(Cell),
+    /// The shot enters a cell.
+    Fly(Cell),
+    /// The shot and this block change places.
+    Swap(Cell),
+    /// All that came before ends before what follows begins.
+    Beat,
+}
+
+/// A game's rules. The implementing type is a whole position, so a level and
+/// a game in progress are the same thing, and either can be solved.
+pub trait Rules: Clone + Eq + Hash + Debug + 'static {
+    type Move: Copy + Eq + Debug + 'static;
+
+    /// The default comes first.
+    const METRICS: &'static [Metric];
+
+    /// Lets a board come to rest, as it does at no cost before the first move.
+    fn settle(&mut self, _watch: &mut impl FnMut(Event)) {}
+
+    /// Every legal move, and perhaps some that `play` refuses.
+    fn candidate_moves(&self) -> Vec<Self::Move>;
+
+    /// Plays one move on a settled board. An illegal move changes and reports nothing.
+    fn play_watched(&mut self, step: Self::Move, watch: &mut impl FnMut(Event)) -> Result<Played, Illegal>;
+
+    fn is_won(&self) -> bool;
+
+    fn play(&mut self, step: Self::Move) -> Result<Played, Illegal> {
+        self.play_watched(step, &mut |_| {})
+    }
+
+    /// The position that the first move is played in.
+    fn start(&self) -> Self {
+        let mut start = self.clone();
+        start.settle(&mut |_| {});
+        start
+    }
+
+    /// Each legal move, with the position it leads to.
+    fn successors(&self) -> impl Iterator<Item = (Self::Move, Played, Self)> {
+        self.candidate_moves().into_iter().filter_map(|step| {
+            let mut next = self.clone();
+            next.play(step).ok().map(|played| (step, played, next))
+        })
+    }
+}
+
+/// The longest plan that is read.
+pub const MAX_PLAN_STEPS: usize = 4_000_000;
+
+/// Plan text that cannot be read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("plan, character {position}: {cause}")]
+pub struct NotationError {
+    /// Counts characters from 1.
+    pub position: usize,
+    pub cause: String,
+}
+
+/// How a game's plans are written.
+pub trait Notation: Rules {
+    /// What stands between two steps.
+    const SEPARATOR: &'static str;
+
+    fn read_plan(text: &str) -> Result<Vec<Self::Move>, NotationError>;
+
+    fn write_step(step: Self::Move, played: Played, out: &mut String);
+}

@@ -1,0 +1,52 @@
+//! Replays plans by the rules. Every plan passes through here before anyone sees it.
+
+use crate::game::{Illegal, Metric, Notation, NotationError, Played};
+
+/// A plan whose every step is legal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Replay {
+    /// The plan in its standard spelling.
+    pub text: String,
+    pub moves: u32,
+    pub pushes: u32,
+    pub won: bool,
+}
+
+impl Replay {
+    pub fn cost(&self, metric: Metric) -> u32 {
+        if metric == Metric::Pushes { self.pushes } else { self.moves }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum PlanError {
+    #[error(transparent)]
+    Notation(#[from] NotationError),
+    /// `step` counts from 1.
+    #[error("step {step} ({text}) is illegal: {cause}")]
+    Illegal { step: usize, text: String, cause: Illegal },
+}
+
+pub fn replay<G: Notation>(level: &G, steps: &[G::Move]) -> Result<Replay, PlanError> {
+    let mut position = level.start();
+    let mut replay = Replay { text: String::new(), moves: 0, pushes: 0, won: false };
+    for (index, &step) in steps.iter().enumerate() {
+        let played = position.play(step).map_err(|cause| {
+            let mut text = String::new();
+            G::write_step(step, Played::Walk, &mut text);
+            PlanError::Illegal { step: index + 1, text, cause }
+        })?;
+        if index > 0 {
+            replay.text.push_str(G::SEPARATOR);
+        }
+        G::write_step(step, played, &mut replay.text);
+        replay.moves += 1;
+        replay.pushes += Metric::Pushes.cost(played);
+    }
+    replay.won = position.is_won();
+    Ok(replay)
+}
+
+pub fn replay_text<G: Notation>(level: &G, plan: &str) -> Result<Replay, PlanError> {
+    replay(level, &G::read_plan(plan)?)
+}

@@ -1,0 +1,34 @@
+//! Brute force over the rules alone: the yardstick for every solver.
+
+use crate::game::{Metric, Rules};
+use std::collections::{HashSet, VecDeque};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Truth {
+    Optimum(u32),
+    Unsolvable,
+}
+
+/// Visits positions in order of cost; `None` if there are more than `max_positions`.
+pub fn brute_force<G: Rules>(level: &G, metric: Metric, max_positions: usize) -> Option<Truth> {
+    let mut seen = HashSet::new();
+    let mut queue = VecDeque::from([(level.start(), 0)]);
+    while let Some((position, cost)) = queue.pop_front() {
+        if position.is_won() {
+            return Some(Truth::Optimum(cost));
+        }
+        if !seen.insert(position.clone()) {
+            continue;
+        }
+        if seen.len() > max_positions {
+            return None;
+        }
+        for (_, played, next) in position.successors() {
+            match metric.cost(played) {
+                0 => queue.push_front((next, cost)),
+                _ => queue.push_back((next, cost + 1)),
+            }
+        }
+    }
+    Some(Truth::Unsolvable)
+}

@@ -1,0 +1,20 @@
+//! What the unit tests share.
+
+mod brute;
+mod random;
+
+pub use brute::{Truth, brute_force};
+pub use random::{RandomLevel, known_levels};
+use std::path::PathBuf;
+
+/// The folder of public level sets. Says that `test` is skipped when there is none.
+pub fn public_levels(test: &str) -> Option<PathBuf> {
+    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared/levels");
+    let folder = std::env::var_os("GRIDPLAN_LEVELS").map_or_else(beside, PathBuf::from);
+    if !folder.is_dir() {
+        // Written directly, since the test runner hides what passing tests print.
+        let note = format!("SKIPPED {test}: set GRIDPLAN_LEVELS to the public level sets\n");
+        let _ = std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes());
+    }
+    folder.is_dir().then_some(folder)
+}

@@ -1,0 +1,148 @@
+//! Small seeded random levels, mid-game positions among them.
+
+use super::{Truth, brute_force};
+use crate::game::{Metric, Rules};
+use crate::games::plotting::{Plotting, Shot};
+use crate::games::puzznic::{self, Puzznic};
+use crate::games::snowman::{self, Ground, Snowman};
+use crate::games::sokoban::{self, Sokoban};
+use crate::grid::{Cell, Grid};
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+pub trait RandomLevel: Rules {
+    fn random(rng: &mut ChaCha8Rng) -> Self;
+}
+
+/// `count` levels with their truth by brute force. At most a quarter are unsolvable, and few are trivial.
+pub fn known_levels<G: RandomLevel>(seed: u64, count: usize, metric: Metric) -> Vec<(G, Truth)> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let (mut unsolvable, mut trivial) = (count / 4, count / 10);
+    let mut levels = Vec::new();
+    while levels.len() < count {
+        let level = G::random(&mut rng);
+        let Some(truth) = brute_force(&level, metric, 8_000) else { continue };
+        let quota = match truth {
+            Truth::Unsolvable => &mut unsolvable,
+            Truth::Optimum(0 | 1) => &mut trivial,
+            Truth::Optimum(_) => &mut 1,
+        };
+        if *quota > 0 {
+            *quota -= 1;
+            levels.push((level, truth));
+        }
+    }
+    levels
+}
+
+/// A walled room (`true` is wall) with at least `spaces` open cells, and those cells shuffled.
+fn room(rng: &mut ChaCha8Rng, spaces: usize, wall_odds: f64) -> (Grid<bool>, Vec<Cell>) {
+    loop {
+        let (width, height) = (rng.random_range(5..=7), rng.random_range(5..=6));
+        let walls = Grid::from_fn(width, height, |row, column| {
+            row == 0 || column == 0 || row == height - 1 || column == width - 1 || rng.random_bool(wall_odds)
+        });
+        let mut open: Vec<Cell> = walls.cells().filter(|&cell| !walls[cell]).collect();
+        open.shuffle(rng);
+        if open.len() >= spaces {
+            return (walls, open);
+        }
+    }
+}
+
+/// Moves cells that have walls on two adjoining sides to the back: a piece there is mostly lost.
+fn corners_last(walls: &Grid<bool>, open: &mut [Cell]) {
+    let width = walls.width();
+    open.sort_by_key(|&cell| {
+        (walls[cell - 1] || walls[cell + 1]) && (walls[cell - width] || walls[cell + width])
+    });
+}
+
+impl RandomLevel for Sokoban {
+    fn random(rng: &mut ChaCha8Rng) -> Self {
+        loop {
+            let boxes = rng.random_range(1..=4);
+            let (walls, mut open) = room(rng, boxes + 4, 0.12);
+            let mut grid = walls.map(|&wall| sokoban::Tile { wall, ..sokoban::Tile::FLOOR });
+            open[..boxes].iter().for_each(|&cell| grid[cell].goal = true);
+            open.shuffle(rng);
+            let player = open.remove(0);
+            if rng.random_bool(0.8) {
+                corners_last(&walls, &mut open);
+            }
+            open[..boxes].iter().for_each(|&cell| grid[cell].has_box = true);
+            let level = Sokoban::new(grid, player);
+            if level.boxes().count() == level.goals().count() {
+                return level;
+            }
+        }
+    }
+}
+
+impl RandomLevel for Snowman {
+    fn random(rng: &mut ChaCha8Rng) -> Self {
+        let piles: &[&[u8]] = &[
+            &[1, 1, 1],
+            &[1, 1, 2],
+            &[1, 2, 4],
+            &[1, 1, 4],
+            &[1, 2, 2],
+            &[1, 6],
+            &[3, 4],
+            &[5, 1],
+            &[5, 2],
+            &[3, 1],
+            &[7, 1, 2, 4],
+            &[1, 6, 1, 6],
+            &[1, 6, 1, 1, 4],
+            &[1, 6, 5, 2],
+        ];
+        let piles = piles[rng.random_range(0..piles.len())];
+        let (walls, mut open) = room(rng, piles.len() + 5, 0.06);
+        let snow_odds = *[0.0, 0.2, 0.5].choose(rng).expect("not empty");
+        let mut grid = walls.map(|&wall| {
+            let open_ground = if rng.random_bool(snow_odds) { Ground::Snow } else { Ground::Grass };
+            snowman::Tile { ground: if wall { Ground::Wall } else { open_ground }, balls: 0 }
+        });
+        let player = open.remove(0);
+        corners_last(&walls, &mut open);
+        for (&cell, &balls) in open.iter().zip(piles) {
+            grid[cell] = snowman::Tile { ground: Ground::Grass, balls };
+        }
+        Snowman::new(grid, player)
+    }
+}
+
+impl RandomLevel for Puzznic {
+    fn random(rng: &mut ChaCha8Rng) -> Self {
+        let patterns = b'A'..=rng.random_range(b'A'..=b'D');
+        let blocks: Vec<u8> =
+            patterns.flat_map(|pattern| vec![pattern; [2, 2, 2, 3, 4][rng.random_range(0..5)]]).collect();
+        let (walls, open) = room(rng, (blocks.len() + 2).min(17), 0.2);
+        let mut grid = walls.map(|&wall| if wall { puzznic::Tile::Wall } else { puzznic::Tile::Empty });
+        for (&cell, &pattern) in open.iter().zip(&blocks) {
+            grid[cell] = puzznic::Tile::Block(pattern);
+        }
+        Puzznic::new(grid)
+    }
+}
+
+impl RandomLevel for Plotting {
+    fn random(rng: &mut ChaCha8Rng) -> Self {
+        let (width, height) = (rng.random_range(1..=4), rng.random_range(1..=4));
+        let colours = b'A'..=rng.random_range(b'B'..=b'D');
+        let gap_odds = if rng.random_bool(0.3) { 0.2 } else { 0.0 };
+        let grid = Grid::from_fn(width, height, |_, _| {
+            (!rng.random_bool(gap_odds)).then(|| rng.random_range(colours.clone()))
+        });
+        let hand = rng.random_bool(0.3).then(|| rng.random_range(colours));
+        let goal = rng.random_range(0..=width * height / 2);
+        let mut level = Plotting { grid, goal, hand, barred: Vec::new() };
+        if rng.random_bool(0.3) {
+            let shots: Vec<Shot> = level.candidate_moves();
+            level.barred = shots.into_iter().filter(|_| rng.random_bool(0.25)).collect();
+        }
+        level.start()
+    }
+}
