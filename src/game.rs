@@ -7,6 +7,7 @@ use std::hash::Hash;
 
 /// What a plan's cost counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Metric {
     Pushes,

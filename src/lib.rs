@@ -5,7 +5,11 @@ mod game;
 mod games;
 mod grid;
 mod plan;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))] // Only the page plays.
+mod play;
 mod sat;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))] // Only the page animates.
+mod scene;
 mod search;
 mod solve;
 #[cfg(test)]

@@ -16,6 +16,7 @@ use std::fmt;
 macro_rules! list_games {
     ($d:tt $($module:ident :: $name:ident),+ $(,)?) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
         #[serde(rename_all = "lowercase")]
         pub enum Game { $($name),+ }
 

@@ -1,6 +1,9 @@
 //! Plotting: shoot blocks until few enough are left.
 
+mod art;
+mod controls;
 mod rules;
+mod scene;
 mod search;
 
 pub use rules::*;

@@ -1,6 +1,9 @@
 //! Puzznic: slide blocks until all have met their like and vanished.
 
+mod art;
+mod controls;
 mod rules;
+mod scene;
 mod search;
 
 pub use rules::*;

@@ -1,6 +1,8 @@
 //! A Good Snowman Is Hard To Build: roll and stack every ball into a snowman.
 
+mod art;
 mod rules;
+mod scene;
 mod search;
 
 pub use rules::*;

@@ -1,5 +1,6 @@
 //! What Sokoban and Snowman share: a player who walks up to things and pushes them.
 
+mod controls;
 mod lurd;
 
 use crate::game::{Played, Rules};

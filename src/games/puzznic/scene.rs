@@ -1,0 +1,28 @@
+//! Puzznic as a scene and in words.
+
+use super::{Puzznic, Tile, art};
+use crate::scene::{Depict, Emblem, Scene, Sketch, words};
+
+impl Depict for Puzznic {
+    fn sketch(&self) -> Sketch {
+        Sketch::of(self.grid(), |cell| match self.grid()[cell] {
+            Tile::Wall => '#',
+            Tile::Empty => ' ',
+            Tile::Block(pattern) => char::from(pattern),
+        })
+    }
+
+    fn stage(sketch: &Sketch) -> Scene {
+        let grid = sketch.grid();
+        let ground = Sketch::rooms(&grid, |glyph| glyph.is_ascii_alphabetic());
+        Scene { ground, margin: 0, paint_ground: art::ground, sprites: Emblem::sprites(&grid, art::gem) }
+    }
+
+    fn words(glyph: char) -> String {
+        if glyph == '#' { "wall".into() } else { Emblem::words(glyph) }
+    }
+
+    fn tally(&self) -> String {
+        format!("{} left", words::count(self.blocks().count(), "gem", "gems"))
+    }
+}

@@ -1,0 +1,77 @@
+//! Snowman as a scene and in words.
+
+use super::{Ground as Terrain, LARGE, MEDIUM, SMALL, SNOWMAN, Snowman, art};
+use crate::games::walk::Walk;
+use crate::grid::Dir;
+use crate::scene::{Art, Depict, Ground, Role, Scene, Sketch, Spot, Sprite, words};
+
+fn balls(glyph: char) -> Option<u8> {
+    matches!(glyph, '1'..='7').then(|| glyph as u8 - b'0')
+}
+
+impl Depict for Snowman {
+    fn sketch(&self) -> Sketch {
+        Sketch::of(self.grid(), |cell| {
+            let tile = self.grid()[cell];
+            match (tile.ground, cell == self.player()) {
+                (Terrain::Wall, _) => '#',
+                (Terrain::Outside, _) => 'x',
+                (Terrain::Snow, true) => 'p',
+                (Terrain::Snow, false) => '.',
+                (Terrain::Grass, true) => 'q',
+                (Terrain::Grass, false) if tile.balls == 0 => '\'',
+                (Terrain::Grass, false) => char::from(b'0' + tile.balls),
+            }
+        })
+    }
+
+    fn stage(sketch: &Sketch) -> Scene {
+        let grid = sketch.grid();
+        let ground = grid.map(|glyph| match glyph {
+            '#' => Ground::Wall,
+            'x' | ' ' => Ground::Void,
+            '.' | 'p' => Ground::Special,
+            _ => Ground::Floor,
+        });
+        let sprite = |cell| match grid[cell] {
+            'p' | 'q' => Some(Sprite::new(Role::Actor, art::child, Dir::Down as u8, Spot::of(&grid, cell))),
+            glyph => Some(Sprite::new(Role::Piece, art::balls, balls(glyph)?, Spot::of(&grid, cell))),
+        };
+        Scene {
+            ground,
+            margin: 0,
+            paint_ground: art::ground,
+            sprites: grid.cells().filter_map(sprite).collect(),
+        }
+    }
+
+    fn words(glyph: char) -> String {
+        match (glyph, balls(glyph)) {
+            (_, Some(SNOWMAN)) => "snowman".into(),
+            (_, Some(balls)) => {
+                let sizes = [(SMALL, "small ball"), (MEDIUM, "medium ball"), (LARGE, "large ball")];
+                let present = sizes.into_iter().filter(|(size, _)| balls & size != 0);
+                present.map(|(_, name)| name).collect::<Vec<_>>().join(" on a ")
+            }
+            ('#', _) => "hedge".into(),
+            ('.', _) => "snow".into(),
+            ('p', _) => "you on snow".into(),
+            ('q', _) => "you on grass".into(),
+            _ => "grass".into(),
+        }
+    }
+
+    fn tally(&self) -> String {
+        let built = self.grid().items().iter().filter(|tile| tile.balls == SNOWMAN).count();
+        format!("{built} of {} built", words::count(self.ball_count() / 3, "snowman", "snowmen"))
+    }
+
+    fn lift(balls: u8) -> (u8, Option<u8>) {
+        let top = balls & balls.wrapping_neg();
+        (top, Some(balls - top).filter(|&left| left != 0))
+    }
+
+    fn track(ground: Ground) -> Option<Art> {
+        (ground == Ground::Special).then_some(art::footprints)
+    }
+}
