@@ -4,6 +4,7 @@
 mod game;
 mod games;
 mod grid;
+mod level;
 mod plan;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))] // Only the page plays.
 mod play;

@@ -5,5 +5,6 @@ mod controls;
 mod rules;
 mod scene;
 mod search;
+mod text;
 
 pub use rules::*;

@@ -4,5 +4,6 @@ mod art;
 mod rules;
 mod scene;
 mod search;
+mod text;
 
 pub use rules::*;

@@ -2,6 +2,7 @@
 
 mod controls;
 mod lurd;
+pub mod text;
 
 use crate::game::{Played, Rules};
 use crate::grid::{Cell, Dir, Grid, UNREACHABLE};

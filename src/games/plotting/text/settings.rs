@@ -1,0 +1,99 @@
+//! The lines beside a Plotting board: `g 1` or `goal 1`, `hand R`, and `blocked r1 c3`.
+
+use crate::game::Notation;
+use crate::games::plotting::{Colour, Plotting, Shot};
+use crate::grid::Grid;
+use crate::level::lines::Line;
+use crate::level::text::SettingLine;
+use crate::level::{Place, Problem};
+
+enum Setting {
+    Goal(usize),
+    Hand(Option<Colour>),
+    Barred(Vec<Shot>),
+}
+
+/// Nothing if the line is no setting at all, and the cause if it is a faulty one.
+fn read(line: &str) -> Option<Result<Setting, &'static str>> {
+    let (key, value) = line.split_at(line.find([' ', '\t', ':', '='])?);
+    let value = value.trim_start_matches([' ', '\t', ':', '=']);
+    let is = |name: &str| key.eq_ignore_ascii_case(name);
+    let has_digit = || value.contains(|c: char| c.is_ascii_digit());
+    let is_one_word = || !value.contains(' ');
+    // `G B` is a row of blocks, and "goal of the game" a note.
+    if (is("g") && has_digit() && !value.contains('#')) || (is("goal") && is_one_word()) {
+        let goal = value.parse::<u32>().map(|goal| Setting::Goal(goal as usize));
+        Some(goal.map_err(|_| "the goal is a number of blocks, as in \"goal 2\""))
+    } else if is("hand") && is_one_word() {
+        Some(match value.as_bytes() {
+            b"*" => Ok(Setting::Hand(None)),
+            [letter] if letter.is_ascii_alphabetic() => Ok(Setting::Hand(Some(letter.to_ascii_uppercase()))),
+            _ => Err("the hand is one letter, as in \"hand R\""),
+        })
+    } else if is("blocked") && (has_digit() || is_one_word()) {
+        Some(
+            Plotting::read_plan(value)
+                .map(Setting::Barred)
+                .map_err(|_| "barred shots are written as in \"blocked r1 c3\""),
+        )
+    } else {
+        None
+    }
+}
+
+pub fn classify(line: &str) -> SettingLine {
+    match read(line) {
+        None => SettingLine::No,
+        Some(Err(_)) => SettingLine::Faulty,
+        Some(Ok(_)) => SettingLine::Yes,
+    }
+}
+
+/// The level of `grid` with these settings. `board` is where a missing goal is reported.
+pub fn apply(
+    grid: Grid<Option<Colour>>,
+    lines: &[Line],
+    board: Place,
+    problems: &mut Vec<Problem>,
+) -> Plotting {
+    let (mut goal, mut hand, mut barred) = (None, None, Vec::new());
+    let is_on_grid = |shot: &Shot| match *shot {
+        Shot::Row(row) => row < grid.height(),
+        Shot::Column(column) => column < grid.width(),
+    };
+    let before = problems.len();
+    for line in lines {
+        let fault = match read(line.trimmed()) {
+            Some(Ok(Setting::Goal(blocks))) => goal.replace(blocks).map(|_| "the goal is given twice"),
+            Some(Ok(Setting::Hand(colour))) => hand.replace(colour).map(|_| "the hand is given twice"),
+            Some(Ok(Setting::Barred(shots))) if shots.iter().all(is_on_grid) => {
+                barred.extend(shots);
+                None
+            }
+            Some(Ok(Setting::Barred(_))) => Some("a barred row or column is not on the grid"),
+            Some(Err(cause)) => Some(cause),
+            None => None,
+        };
+        problems.extend(fault.map(|cause| line.start().problem(cause)));
+    }
+    if goal.is_none() && problems.len() == before {
+        problems.push(board.problem("there is no goal: add a line such as \"goal 2\" below the board"));
+    }
+    barred.sort_unstable();
+    barred.dedup();
+    Plotting { grid, goal: goal.unwrap_or(0), hand: hand.flatten(), barred }
+}
+
+pub fn write(level: &Plotting) -> Vec<String> {
+    let mut lines = vec![format!("g {}", level.goal)];
+    if !level.barred.is_empty() {
+        let mut line = String::from("blocked");
+        for &shot in &level.barred {
+            line.push(' ');
+            Plotting::write_step(shot, crate::game::Played::Push, &mut line);
+        }
+        lines.push(line);
+    }
+    lines.extend(level.hand.map(|colour| format!("hand {}", char::from(colour))));
+    lines
+}

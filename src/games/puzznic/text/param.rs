@@ -1,0 +1,55 @@
+//! Puzznic as Essence' parameters. Rows count from the bottom there.
+
+use super::{Puzznic, Tile};
+use crate::games::{Game, Level};
+use crate::grid::Grid;
+use crate::level::lines::Line;
+use crate::level::param::{Params, declares, read_params};
+use crate::level::text::numbered_letter;
+use crate::level::{Collection, Problem};
+
+const GRID: &str = "initGrid";
+const BLOCKS: &str = "initPatternedBlocks";
+const BANDS: &str = "patternBands";
+
+pub fn read(lines: &[Line]) -> Option<Result<Collection, Problem>> {
+    let is_puzznic = declares(lines, BLOCKS) || declares(lines, BANDS);
+    is_puzznic.then(|| read_params(lines, Game::Puzznic, &[GRID, BLOCKS, BANDS], level))
+}
+
+fn level(params: &Params) -> Result<Level, Problem> {
+    let rows = &params.grid(GRID)?.rows;
+    if let Some(number) = rows.iter().flatten().find(|number| number.value > 1) {
+        return Err(number
+            .place
+            .problem(format!("{GRID} holds 0 for wall and 1 for empty, not {}", number.value)));
+    }
+    let height = rows.len();
+    let tile = |row: usize, column: usize| {
+        if rows[height - 1 - row][column].value == 0 { Tile::Wall } else { Tile::Empty }
+    };
+    let mut grid = Grid::from_fn(rows[0].len(), height, tile);
+
+    let blocks = params.pairs(BLOCKS)?;
+    let mut patterns = vec![None; blocks.len()];
+    for (index, [first, last]) in params.pairs(BANDS)?.into_iter().enumerate() {
+        let pattern =
+            numbered_letter(index + 1).ok_or_else(|| first.place.problem("the limit is 26 patterns"))?;
+        let band = first.value.checked_sub(1).and_then(|start| patterns.get_mut(start..last.value));
+        let band = band.ok_or_else(|| {
+            first.place.problem(format!("this band is not within the {} blocks", blocks.len()))
+        })?;
+        if band.iter().any(Option::is_some) {
+            return Err(first.place.problem("this band overlaps another"));
+        }
+        band.fill(Some(pattern));
+    }
+    for ([row, column], pattern) in blocks.into_iter().zip(patterns) {
+        let cell = height.checked_sub(row.value).zip(column.value.checked_sub(1));
+        let cell =
+            cell.and_then(|(row, column)| grid.find(row, column)).filter(|&cell| grid[cell] == Tile::Empty);
+        let cell = cell.ok_or_else(|| row.place.problem("this block is not on an empty cell of the grid"))?;
+        grid[cell] = Tile::Block(pattern.ok_or_else(|| row.place.problem("this block is in no band"))?);
+    }
+    Ok(Puzznic::new(grid).into())
+}

@@ -1,0 +1,122 @@
+//! Vexed's packs (`.vxl`): one level a line, as `number;title;board;solution`.
+
+use super::Puzznic;
+use crate::games::{Game, Level};
+use crate::level::board::{Drawing, Mark};
+use crate::level::budget::Budget;
+use crate::level::entry::add_line;
+use crate::level::field::{Key, field};
+use crate::level::lines::Line;
+use crate::level::text::Text;
+use crate::level::{Collection, Entry, Place, Problem, Solution};
+
+/// Reads the text if one of its lines is such a level.
+pub fn read(lines: &[Line]) -> Option<Result<Collection, Problem>> {
+    let is_level = |line: &Line| is_numbered(line) && line.text.split(';').skip(2).any(is_board);
+    lines.iter().any(is_level).then(|| read_pack(lines))
+}
+
+fn is_numbered(line: &Line) -> bool {
+    line.text.split_once(';').is_some_and(|(number, _)| number.trim().parse::<u32>().is_ok())
+}
+
+fn is_board(field: &str) -> bool {
+    field.contains('/')
+        && field.contains(|c: char| c == '~' || c.is_ascii_digit())
+        && !field.trim().contains([' ', ':', '.'])
+}
+
+fn read_pack(lines: &[Line]) -> Result<Collection, Problem> {
+    let mut pack = Collection::default();
+    let mut budget = Budget::default();
+    for line in lines {
+        let comment = line.trimmed().strip_prefix('#');
+        if comment.is_none() && (is_numbered(line) || line.text.split(';').any(is_board)) {
+            pack.entries.push(read_entry(line, &mut budget)?);
+            continue;
+        }
+        let text = comment.unwrap_or(line.text).trim();
+        match field(text) {
+            Some((Key::Author, author)) if pack.author.is_empty() => author.clone_into(&mut pack.author),
+            Some((Key::Title, title)) if pack.title.is_empty() => title.clone_into(&mut pack.title),
+            _ => add_line(&mut pack.notes, text),
+        }
+    }
+    Ok(pack)
+}
+
+fn read_entry(line: &Line, budget: &mut Budget) -> Result<Entry, Problem> {
+    let fields: Vec<&str> = line.text.split(';').collect();
+    // A title may hold semicolons itself.
+    let position = (2..fields.len()).find(|&index| is_board(fields[index])).unwrap_or(2);
+    let place_of = |index: usize| line.place_at(fields[..index].iter().map(|field| field.len() + 1).sum());
+    let drawing = match fields.get(position) {
+        Some(board) => draw(board, place_of(position)),
+        None => Err(line.start().problem("a Vexed level is number;title;board;solution")),
+    };
+    match &drawing {
+        Ok(drawing) => budget.spend(drawing.width * drawing.height())?,
+        Err(_) => budget.spend_largest()?,
+    }
+    let level = drawing.and_then(|drawing| {
+        Puzznic::from_drawing(&drawing, &[]).map_err(|mut problems| problems.swap_remove(0))
+    });
+    let mut entry = Entry::of(Some(Game::Puzznic), level.map(Level::from));
+    fields[1.min(fields.len())..position.min(fields.len())].join(";").trim().clone_into(&mut entry.title);
+    if let Some(solution) =
+        fields.get(position + 1).map(|field| field.trim()).filter(|field| !field.is_empty())
+    {
+        match plan(solution) {
+            Some(plan) => entry.solutions.push(Solution::new(plan)),
+            None => {
+                entry
+                    .warnings
+                    .push(place_of(position + 1).problem("the solution is corrupt; it is kept as a note"));
+                entry.notes = format!("Corrupt Vexed solution: {solution}");
+            }
+        }
+    }
+    Ok(entry)
+}
+
+fn draw(board: &str, start: Place) -> Result<Drawing, Problem> {
+    let mut drawing = Drawing::new(start, 0);
+    drawing.start_row(start)?;
+    let mut walls = 0_usize;
+    let mut symbols = board.chars().enumerate().peekable();
+    while let Some((index, symbol)) = symbols.next() {
+        let place = Place { column: start.column + index, ..start };
+        match symbol {
+            '0'..='9' => {
+                walls = walls.saturating_mul(10).saturating_add(symbol as usize - '0' as usize);
+                if !symbols.peek().is_some_and(|(_, next)| next.is_ascii_digit()) {
+                    (0..std::mem::take(&mut walls))
+                        .try_for_each(|_| drawing.push(Mark { symbol: '#', place }))?;
+                }
+            }
+            '/' => drawing.start_row(place)?,
+            '~' => drawing.push(Mark { symbol: ' ', place })?,
+            'a'..='z' | 'A'..='Z' => drawing.push(Mark { symbol, place })?,
+            ' ' => {}
+            _ => {
+                return Err(place.problem(format!(
+                    "unknown character '{symbol}' (a Vexed board has digits, ~, / and letters)"
+                )));
+            }
+        }
+    }
+    Ok(drawing)
+}
+
+/// Vexed's two letters a move in our notation. The capital tells the direction.
+fn plan(solution: &str) -> Option<String> {
+    let step = |pair: &[u8]| {
+        let (column, row, dir) = match *pair {
+            [column @ b'A'..=b'Z', row @ b'a'..=b'z'] => (column - b'A', row - b'a', 'L'),
+            [column @ b'a'..=b'z', row @ b'A'..=b'Z'] => (column - b'a', row - b'A', 'R'),
+            _ => return None,
+        };
+        Some(format!("r{}c{}{dir}", row + 1, column + 1))
+    };
+    Some(solution.as_bytes().chunks(2).map(step).collect::<Option<Vec<_>>>()?.join(" "))
+}

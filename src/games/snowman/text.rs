@@ -1,0 +1,86 @@
+//! Snowman's level text: `#` wall, `x` outside, `.` snow, `'` grass, `p` and `q` the player, digits the balls.
+
+use super::{Ground, Snowman, Tile};
+use crate::games::walk::Walk;
+use crate::games::walk::text::{Barrier, enclose, find_player, is_lurd_line};
+use crate::level::Problem;
+use crate::level::board::{Board, Drawing};
+use crate::level::lines::Line;
+use crate::level::problem::counted;
+use crate::level::text::{Evidence, Text, ended, none_of, write_rows};
+
+const PLAYERS: &str = "pqPQ";
+const LEGEND: &str = "Snowman has # x . ' p q and the digits 1 to 7";
+
+fn is_balls(symbol: char) -> bool {
+    matches!(symbol, '1'..='7')
+}
+
+fn tile(symbol: Option<char>) -> Tile {
+    let ground = match symbol {
+        Some('#') => Ground::Wall,
+        Some('x' | 'X' | ' ') | None => Ground::Outside,
+        Some('.' | 'p' | 'P') => Ground::Snow,
+        Some(_) => Ground::Grass,
+    };
+    Tile { ground, balls: symbol.filter(|&symbol| is_balls(symbol)).map_or(0, |digit| digit as u8 - b'0') }
+}
+
+impl Text for Snowman {
+    fn is_symbol(symbol: char) -> bool {
+        is_balls(symbol) || "#xX .'pqPQ".contains(symbol)
+    }
+
+    fn is_row(line: &str) -> bool {
+        let is_edge = |symbol| "#xX".contains(symbol);
+        line.starts_with(is_edge)
+            && line.ends_with(is_edge)
+            && line.chars().all(|symbol| Self::is_symbol(symbol) || "‘’…".contains(symbol))
+    }
+
+    fn evidence(board: &Board) -> Evidence {
+        let has = |symbols: &str| board.symbols().any(|symbol| symbols.contains(symbol));
+        let is_sokoban = has("@+$*|");
+        match (has("1234567"), has("'"), has(".pqPQ")) {
+            (true, true, _) if !is_sokoban => Evidence::Decisive,
+            (true, _, true) | (_, true, _) => Evidence::Pieces,
+            _ => Evidence::None,
+        }
+    }
+
+    fn from_drawing(drawing: &Drawing, _: &[Line]) -> Result<Self, Vec<Problem>> {
+        let mut problems = drawing.unknown_symbols(Self::is_symbol, LEGEND);
+        let player = find_player(drawing, PLAYERS, "p on snow, or q on grass", &mut problems);
+        if let Some(player) = player {
+            let barriers = drawing.grid(|symbol| match symbol {
+                Some('#' | 'x' | 'X') => Barrier::Wall,
+                Some(' ') | None => Barrier::Beyond,
+                Some(_) => Barrier::Floor,
+            });
+            enclose(drawing, barriers, player, &mut problems);
+        }
+        let level = Snowman::new(drawing.grid(tile), player.unwrap_or(0));
+        if let Some(last) = drawing.find(is_balls).last().filter(|_| !level.ball_count().is_multiple_of(3)) {
+            let balls = counted(level.ball_count(), "ball", "balls");
+            problems
+                .push(drawing.problem_at(last, format!("{balls}: their number must be a multiple of three")));
+        }
+        none_of(problems).map(|()| level)
+    }
+
+    fn to_text(&self) -> String {
+        ended(write_rows(self.grid(), |cell| match (self.grid()[cell], cell == self.player()) {
+            (Tile { ground: Ground::Wall, .. }, _) => '#',
+            (Tile { ground: Ground::Outside, .. }, _) => 'x',
+            (Tile { ground: Ground::Snow, .. }, true) => 'p',
+            (_, true) => 'q',
+            (Tile { ground: Ground::Snow, .. }, _) => '.',
+            (Tile { balls: 0, .. }, _) => '\'',
+            (Tile { balls, .. }, _) => char::from(b'0' + balls),
+        }))
+    }
+
+    fn is_plan_line(line: &str) -> bool {
+        is_lurd_line(line)
+    }
+}

@@ -1,0 +1,124 @@
+//! Sokoban's level text: `#@$.` and its variants.
+
+mod facts;
+mod runs;
+mod slc;
+
+use super::{Sokoban, Tile};
+use crate::games::walk::Walk;
+use crate::games::walk::text::{Barrier, enclose, find_player, is_lurd_line};
+use crate::grid::{Cell, Grid};
+use crate::level::board::{Board, Drawing};
+use crate::level::lines::Line;
+use crate::level::problem::counted;
+use crate::level::text::{Evidence, Text, ended, none_of, write_rows};
+use crate::level::{Collection, Problem};
+
+const FLOORS: &str = " -_";
+const PLAYERS: &str = "@+pP";
+const BOXES: &str = "$*bB";
+const GOALS: &str = ".*+PB";
+const LEGEND: &str = "Sokoban has # @ + $ * . and space";
+
+fn is_cell(symbol: char) -> bool {
+    "# -_@+pP$*bB.".contains(symbol)
+}
+
+fn tile(symbol: Option<char>) -> Tile {
+    let symbol = symbol.unwrap_or(' ');
+    Tile { wall: symbol == '#', goal: GOALS.contains(symbol), has_box: BOXES.contains(symbol) }
+}
+
+impl Text for Sokoban {
+    fn is_symbol(symbol: char) -> bool {
+        is_cell(symbol) || runs::is_syntax(symbol)
+    }
+
+    fn is_row(line: &str) -> bool {
+        let row = line.trim_matches(|symbol| FLOORS.contains(symbol) || runs::is_syntax(symbol));
+        let is_edge = |symbol| "#*B".contains(symbol);
+        line.chars().all(Self::is_symbol)
+            && !line.ends_with(|symbol: char| symbol.is_ascii_digit())
+            && ((row.starts_with(is_edge) && row.ends_with(is_edge)) || row.contains("##"))
+    }
+
+    fn is_whole_board(line: &str) -> bool {
+        line.matches('|').count() >= 2
+            && line.contains(|symbol| PLAYERS.contains(symbol))
+            && !line.ends_with('|')
+    }
+
+    fn evidence(board: &Board) -> Evidence {
+        let count = |symbols: &str| board.symbols().filter(|&symbol| symbols.contains(symbol)).count();
+        let (boxes, goals) = (count(BOXES), count(GOALS));
+        if count("@+") > 0 && count("$*") > 0 {
+            Evidence::Decisive
+        } else if count("@+$*|") > 0
+            || (boxes > 0 && (count(".") > 0 || (count(PLAYERS) == 1 && boxes == goals)))
+        {
+            Evidence::Pieces
+        } else {
+            Evidence::None
+        }
+    }
+
+    fn draw(board: &Board) -> Result<Drawing, Problem> {
+        runs::draw(board)
+    }
+
+    fn from_drawing(drawing: &Drawing, _: &[Line]) -> Result<Self, Vec<Problem>> {
+        let mut problems = drawing.unknown_symbols(is_cell, LEGEND);
+        let Some(player) = find_player(drawing, PLAYERS, "@, or + on a goal", &mut problems) else {
+            return Err(problems);
+        };
+        let grid = drawing.grid(tile);
+        let barriers = grid.map(|tile| if tile.wall { Barrier::Wall } else { Barrier::Floor });
+        let inside = enclose(drawing, barriers, player, &mut problems);
+        problems.extend(count_problem(drawing, &grid, &inside));
+        none_of(problems)?;
+
+        // A margin of floor is only another way to write no margin.
+        let (rows, columns) = drawing.bounds(|symbol| !FLOORS.contains(symbol)).unwrap_or_default();
+        let cropped = Grid::from_fn(columns.len(), rows.len(), |row, column| {
+            grid[grid.cell(rows.start + row, columns.start + column)]
+        });
+        let player = cropped.cell(grid.row(player) - rows.start, grid.column(player) - columns.start);
+        Ok(Sokoban::new(cropped, player))
+    }
+
+    fn to_text(&self) -> String {
+        let rows = write_rows(self.grid(), |cell| match (self.grid()[cell], cell == self.player()) {
+            (Tile { wall: true, .. }, _) => '#',
+            (Tile { goal: true, .. }, true) => '+',
+            (_, true) => '@',
+            (Tile { has_box: true, goal: true, .. }, _) => '*',
+            (Tile { has_box: true, .. }, _) => '$',
+            (Tile { goal: true, .. }, _) => '.',
+            _ => ' ',
+        });
+        ended(rows.iter().map(|row| Some(row.trim_end()).filter(|row| !row.is_empty()).unwrap_or("-")))
+    }
+
+    fn is_plan_line(line: &str) -> bool {
+        is_lurd_line(line)
+    }
+
+    fn read_other_form(lines: &[Line]) -> Option<Result<Collection, Problem>> {
+        slc::read(lines).or_else(|| facts::read(lines))
+    }
+}
+
+/// Boxes and goals in play must be as many. The problem points at the last of those in excess.
+fn count_problem(drawing: &Drawing, grid: &Grid<Tile>, inside: &Grid<bool>) -> Option<Problem> {
+    let in_play = || grid.cells().filter(|&cell| inside[cell]);
+    let boxes = in_play().filter(|&cell| grid[cell].has_box).count();
+    let goals = in_play().filter(|&cell| grid[cell].goal).count();
+    let is_spare =
+        |&cell: &Cell| grid[cell].has_box != grid[cell].goal && grid[cell].has_box == (boxes > goals);
+    let spare = in_play().rfind(is_spare).filter(|_| boxes != goals)?;
+    let is_walled_off = |cell: Cell| !inside[cell] && grid[cell].has_box != grid[cell].goal;
+    let remark =
+        if grid.cells().any(is_walled_off) { " (those walled off from the player do not count)" } else { "" };
+    let cause = format!("{} but {}{remark}", counted(boxes, "box", "boxes"), counted(goals, "goal", "goals"));
+    Some(drawing.problem_at((grid.row(spare), grid.column(spare)), cause))
+}

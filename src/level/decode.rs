@@ -1,0 +1,60 @@
+//! Bytes to text, whatever saved them: UTF-8, UTF-16 or Windows-1252, with any line ending.
+
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::Problem;
+
+/// Decodes `bytes`. The warning names bytes that were no valid text.
+pub fn decode(bytes: &[u8]) -> Result<(String, Option<Problem>), Problem> {
+    let (text, damaged) = match bytes {
+        [0xFF, 0xFE, rest @ ..] => UTF_16LE.decode_without_bom_handling(rest),
+        [0xFE, 0xFF, rest @ ..] => UTF_16BE.decode_without_bom_handling(rest),
+        _ if mostly_zero(bytes, 1) => UTF_16LE.decode_without_bom_handling(bytes),
+        _ if mostly_zero(bytes, 0) => UTF_16BE.decode_without_bom_handling(bytes),
+        _ => (eight_bit(bytes).into(), false),
+    };
+    if text.trim_end_matches('\0').contains('\0') {
+        return Err(Problem::new("this is not a text file (an archive must be unpacked first)"));
+    }
+    let warning = damaged.then(|| Problem::new("some bytes are not valid UTF-16, and read as \u{FFFD}"));
+    Ok((text.into_owned(), warning))
+}
+
+/// UTF-16 without a byte-order mark shows in the zero half of each ASCII character.
+fn mostly_zero(bytes: &[u8], half: usize) -> bool {
+    let units = bytes.chunks_exact(2).take(512);
+    let ascii = units.clone().filter(|unit| unit[half] == 0 && unit[1 - half] != 0).count();
+    ascii * 2 > units.count()
+}
+
+/// Decides line by line, because collections are often pasted together from several files.
+fn eight_bit(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    for line in bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
+        match str::from_utf8(line) {
+            Ok(line) => text.push_str(line),
+            Err(_) => text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0),
+        }
+    }
+    text
+}
+
+/// One line ending, one kind of space, and no character that could command a terminal.
+pub fn normalise(text: &str) -> String {
+    let mut clean = String::with_capacity(text.len());
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        match c {
+            '\r' if chars.peek() == Some(&'\n') => {}
+            '\r' | '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => clean.push('\n'),
+            '\t' => clean.push('\t'),
+            // Byte-order marks of joined files, zero-width and direction marks, DOS's end of file.
+            '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{AD}' | '\u{1A}' | '\0' => {}
+            _ if c.is_whitespace() => clean.push(' '),
+            _ if c.is_control() => clean.push(char::REPLACEMENT_CHARACTER),
+            _ => clean.push(c),
+        }
+    }
+    clean
+}

@@ -1,0 +1,113 @@
+//! Reads a text of drawn boards with prose between them: `.sok`, `.xsb`, `.txt`, `.lvl`, `.prob`, a paste.
+
+use std::ops::Range;
+
+use super::annotate::{ProseLine, annotate, annotate_collection};
+use super::board::Board;
+use super::budget::{Budget, check_level_count};
+use super::detect::{candidates, doubt, usual_game};
+use super::field::{Key, key};
+use super::layout::{Prose, lay_out};
+use super::lines::Line;
+use super::shape::setting_line;
+use super::split::split;
+use super::text::{SettingLine, Text};
+use super::{Collection, Entry, Level, Problem};
+use crate::games::{Game, game_type};
+
+pub fn read_drawn(lines: &[Line], chosen: Option<Game>) -> Result<Collection, Problem> {
+    let split = split(lines, chosen.is_some());
+    if split.spans.is_empty() {
+        let cause = "no level was found: a board is drawn with # for its walls";
+        return Err(lines.first().map_or(Problem::new("there is no level: the text is empty"), |line| {
+            line.start().problem(cause)
+        }));
+    }
+    check_level_count(split.spans.len())?;
+    let (header, prose) = lay_out(lines, &split);
+    let settings: Vec<Vec<usize>> =
+        prose.iter().map(|prose| settings_of(lines, &split.commented, prose)).collect();
+    let lines_at = |indices: &[usize]| indices.iter().map(|&index| lines[index]).collect::<Vec<Line>>();
+    let games: Vec<Vec<Game>> = (split.spans.iter().zip(&settings))
+        .map(|(span, settings)| match span.declared.or(chosen) {
+            Some(game) => vec![game],
+            None => candidates(&Board::found(&lines[span.rows.clone()], &lines_at(settings))),
+        })
+        .collect();
+    let usual = usual_game(&games);
+
+    let prose_at = |range: Range<usize>, used: &[usize]| -> Vec<ProseLine> {
+        let unused = range.filter(|index| used.binary_search(index).is_err());
+        unused.map(|index| (&lines[index], split.commented[index])).collect()
+    };
+    let mut collection = Collection::default();
+    annotate_collection(&mut collection, &prose_at(header, &[]));
+    let mut budget = Budget::default();
+    for (index, (span, mut settings)) in split.spans.iter().zip(settings).enumerate() {
+        let game = match games[index][..] {
+            [game] => Some(game),
+            _ => usual.filter(|game| games[index].contains(game)),
+        };
+        let is_setting =
+            |game, line: &Line| game_type!(game, G => G::setting_line(line.trimmed())) != SettingLine::No;
+        settings.retain(|&setting| game.is_none_or(|game| is_setting(game, &lines[setting])));
+        let setting_lines = lines_at(&settings);
+        let board = Board::found(&lines[span.rows.clone()], &setting_lines);
+        let mut entry = match game {
+            Some(game) => read_entry(game, &board, &mut budget)?,
+            None => {
+                Entry { source: board.source(), ..Entry::of(None, Err(doubt(board.place(), &games[index]))) }
+            }
+        };
+        let Prose { above, below } = &prose[index];
+        annotate(
+            &mut entry,
+            index + 1,
+            &prose_at(above.clone(), &settings),
+            &prose_at(below.clone(), &settings),
+        );
+        collection.entries.push(entry);
+    }
+    Ok(collection)
+}
+
+/// The lines of a level's prose that are settings, in order.
+fn settings_of(lines: &[Line], commented: &[bool], prose: &Prose) -> Vec<usize> {
+    let kind =
+        |index: usize| if commented[index] { SettingLine::No } else { setting_line(lines[index].trimmed()) };
+    let follows_on = |&index: &usize| match kind(index) {
+        SettingLine::Yes => true,
+        SettingLine::Faulty => !lines[index].after_blank,
+        SettingLine::No => false,
+    };
+    let close = prose.below.clone().take_while(follows_on).count();
+    let ends_board =
+        prose.below.clone().nth(close).is_some_and(|index| key(lines[index].text) == Some(Key::BoardEnd));
+    let later = prose.below.clone().skip(close).filter(|_| !ends_board);
+    let is_sure = |&index: &usize| kind(index) == SettingLine::Yes;
+    prose
+        .above
+        .clone()
+        .filter(is_sure)
+        .chain(prose.below.clone().take(close))
+        .chain(later.filter(is_sure))
+        .collect()
+}
+
+/// The entry for one board. An error means that the whole file is beyond the limits.
+pub fn read_entry(game: Game, board: &Board, budget: &mut Budget) -> Result<Entry, Problem> {
+    let level = match game_type!(game, G => G::draw(board)) {
+        Ok(drawing) => {
+            budget.spend(drawing.width * drawing.height())?;
+            let level = game_type!(game, G => G::from_drawing(&drawing, board.settings).map(Level::from));
+            level.map_err(|mut problems| problems.swap_remove(0))
+        }
+        Err(problem) => {
+            budget.spend_largest()?;
+            Err(problem)
+        }
+    };
+    let source = if level.is_err() { board.source() } else { String::new() };
+    let warnings = board.tab_warning().into_iter().collect();
+    Ok(Entry { source, warnings, ..Entry::of(Some(game), level) })
+}

@@ -1,0 +1,14 @@
+//! How much the readers accept. Each limit is checked before the memory for it is taken.
+
+/// Bytes in one file.
+pub const MAX_BYTES: usize = 32 << 20;
+/// Rows, and columns, of one board.
+pub const MAX_SIDE: usize = 255;
+/// Levels in one file.
+pub const MAX_LEVELS: usize = 100_000;
+/// Cells of all the boards of one file together: run lengths let a small file describe many.
+pub const MAX_CELLS: usize = 32 << 20;
+/// Bytes that a compact link may inflate to: the largest board and a plan of a million steps fit.
+pub const MAX_LINK_BYTES: usize = 16 << 20;
+/// Problems listed for one board.
+pub const MAX_PROBLEMS: usize = 200;

@@ -1,0 +1,133 @@
+//! Levels as people have them: files, pastes and links, read into collections and written back.
+
+mod annotate;
+pub mod board;
+pub mod budget;
+mod decode;
+mod detect;
+pub mod drawn;
+pub mod entry;
+pub mod field;
+mod layout;
+pub mod limits;
+pub mod lines;
+mod link;
+pub mod param;
+pub mod problem;
+mod shape;
+mod split;
+pub mod text;
+pub mod tokens;
+mod write;
+
+pub use entry::{Collection, Entry, Par, Solution};
+pub use link::{Extras, is_link, to_link};
+pub use problem::{Place, Problem};
+pub use write::{to_text, write_collection, write_entry};
+
+use crate::games::{Game, Level, game_type};
+use board::Board;
+use limits::MAX_BYTES;
+use text::{SettingLine, Text};
+
+/// What is known about a text besides its content.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hints<'a> {
+    /// The file's name. It titles what has no title.
+    pub name: Option<&'a str>,
+    /// The game, if the user chose one.
+    pub game: Option<Game>,
+}
+
+/// Reads a file in any form and encoding. A faulty level is an entry like the others;
+/// an error means that nothing could be read.
+pub fn read(bytes: &[u8], hints: Hints) -> Result<Collection, Problem> {
+    check_size(bytes.len())?;
+    let (text, warning) = decode::decode(bytes)?;
+    let mut collection = read_decoded(&text, hints)?;
+    collection.warnings.extend(warning);
+    Ok(collection)
+}
+
+/// As [`read`], for a paste or a link.
+pub fn read_text(text: &str, hints: Hints) -> Result<Collection, Problem> {
+    check_size(text.len())?;
+    read_decoded(text, hints)
+}
+
+/// Reads one bare board and its settings as [`to_text`] writes them: no title, and every space a cell.
+pub fn parse(game: Game, text: &str) -> Result<Level, Problem> {
+    inspect(game, text).map_err(|mut problems| problems.swap_remove(0))
+}
+
+/// As [`parse`], with all that is wrong and the cells at fault: for the editor.
+pub fn inspect(game: Game, text: &str) -> Result<Level, Vec<Problem>> {
+    check_size(text.len()).map_err(|problem| vec![problem])?;
+    game_type!(game, G => {
+        let is_setting = |line: &lines::Line| G::setting_line(line.trimmed()) != SettingLine::No;
+        let (settings, mut rows): (Vec<_>, Vec<_>) = lines::exact_lines(text).into_iter().partition(is_setting);
+        while rows.pop_if(|row| row.text.is_empty()).is_some() {}
+        let drawing = G::draw(&Board::exact(&rows, &settings)).map_err(|problem| vec![problem])?;
+        G::from_drawing(&drawing, &settings).map(Level::from)
+    })
+}
+
+fn check_size(bytes: usize) -> Result<(), Problem> {
+    if bytes > MAX_BYTES {
+        return Err(Problem::new(format!("the file is too large: the limit is {} MB", MAX_BYTES >> 20)));
+    }
+    Ok(())
+}
+
+fn read_decoded(text: &str, hints: Hints) -> Result<Collection, Problem> {
+    let text = decode::normalise(text);
+    let mut collection =
+        link::read_link(&text, hints.game).unwrap_or_else(|| read_levels(&text, hints.game))?;
+    let stem = hints.name.map_or("", file_stem);
+    match &mut collection.entries[..] {
+        [only] if only.title.is_empty() => {
+            only.title = if collection.title.is_empty() { stem } else { &collection.title }.to_owned()
+        }
+        [_] => {}
+        _ if collection.title.is_empty() => stem.clone_into(&mut collection.title),
+        _ => {}
+    }
+    Ok(collection)
+}
+
+/// Reads normalised text that is not a link.
+fn read_levels(text: &str, chosen: Option<Game>) -> Result<Collection, Problem> {
+    let mut lines = lines::clean_lines(text);
+    let other_form = |&game: &Game| Some((game, game_type!(game, G => G::read_other_form(&lines))?));
+    let mut collection = match Game::ALL.iter().find_map(other_form) {
+        Some((game, _)) if chosen.is_some_and(|chosen| chosen != game) => {
+            return Err(Problem::new(format!("this file is in a form that only {game} has")));
+        }
+        Some((_, collection)) => collection?,
+        None => {
+            if lines.iter().any(|line| {
+                shape::is_bare(line.text) || shape::setting_line(line.trimmed()) == SettingLine::Yes
+            }) {
+                lines::close_double_spacing(&mut lines);
+            }
+            drawn::read_drawn(&lines, chosen)?
+        }
+    };
+    // Copied into every level, an endless name would take memory out of all proportion.
+    if collection.author.len() <= 200 {
+        for entry in collection.entries.iter_mut().filter(|entry| entry.author.is_empty()) {
+            entry.author.clone_from(&collection.author);
+        }
+    }
+    Ok(collection)
+}
+
+/// `andy` for `levels/andy.txt`, and `b22` for `b22.prob.param`.
+fn file_stem(path: &str) -> &str {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    let stem = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+    stem.strip_suffix(".prob").unwrap_or(stem)
+}
+
+#[cfg(test)]
+mod tests;

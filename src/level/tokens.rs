@@ -1,0 +1,87 @@
+//! Words, numbers and punctuation with their places: the lexer of the Essence' and ASP forms.
+
+use super::lines::Line;
+use super::problem::excerpt;
+use super::{Place, Problem};
+
+#[derive(Clone, Copy)]
+pub struct Token<'a> {
+    /// A run of letters, digits and `_`, or `..`, or one other character.
+    pub text: &'a str,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    lines: std::slice::Iter<'a, Line<'a>>,
+    /// What is left of the current line. It starts at a token unless the text has ended.
+    rest: &'a str,
+    place: Place,
+    comment: char,
+}
+
+impl<'a> Tokens<'a> {
+    /// `comment` starts a comment that runs to the end of its line.
+    pub fn new(lines: &'a [Line<'a>], comment: char) -> Self {
+        let mut tokens = Self { lines: lines.iter(), rest: "", place: Place { line: 1, column: 1 }, comment };
+        tokens.advance(0);
+        tokens
+    }
+
+    /// Where the next token starts, or where the text ends.
+    pub fn place(&self) -> Place {
+        self.place
+    }
+
+    pub fn peek(&self) -> Option<Token<'a>> {
+        let first = self.rest.chars().next()?;
+        let word = self.rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(self.rest.len());
+        let length = if self.rest.starts_with("..") { 2 } else { word.max(first.len_utf8()) };
+        Some(Token { text: &self.rest[..length], place: self.place })
+    }
+
+    /// Takes the next token if it is `text`.
+    pub fn accept(&mut self, text: &str) -> bool {
+        let found = self.peek().is_some_and(|token| token.text == text);
+        if found {
+            self.advance(text.len());
+        }
+        found
+    }
+
+    pub fn expect(&mut self, text: &str) -> Result<(), Problem> {
+        if self.accept(text) { Ok(()) } else { Err(self.unexpected(&format!("\"{text}\""))) }
+    }
+
+    /// The problem of finding the next token where `wanted` should be.
+    pub fn unexpected(&self, wanted: &str) -> Problem {
+        self.place.problem(match self.peek() {
+            Some(token) => format!("expected {wanted}, but found \"{}\"", excerpt(token.text)),
+            None => format!("expected {wanted}, but the text ends"),
+        })
+    }
+
+    fn advance(&mut self, length: usize) {
+        let mut skipped = length;
+        loop {
+            let next = self.rest[skipped..].trim_start();
+            self.place.column += self.rest[..self.rest.len() - next.len()].chars().count();
+            self.rest = if next.starts_with(self.comment) { "" } else { next };
+            if !self.rest.is_empty() {
+                return;
+            }
+            let Some(line) = self.lines.next() else { return };
+            (self.rest, self.place, skipped) = (line.text, line.place, 0);
+        }
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        let token = self.peek()?;
+        self.advance(token.text.len());
+        Some(token)
+    }
+}
