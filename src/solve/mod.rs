@@ -1,1 +1,18 @@
-//! Solving.
+//! Solving a level: what is asked, the workers that run the engines, and what is reported.
+
+mod coordinator;
+mod horizons;
+mod inline;
+mod options;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod processes;
+mod protocol;
+mod report;
+mod worker;
+
+pub use coordinator::Coordinator;
+pub use inline::solve_inline;
+pub use options::{Engine, Options, OptionsError};
+pub use protocol::{Command, Order, Reply, WorkerId};
+pub use report::{HorizonRow, HorizonState, Report, Status};
+pub use worker::Worker;

@@ -1,0 +1,191 @@
+//! Gathers the workers' findings into one report. It does no work and no I/O itself,
+//! so the page's main thread and the command run the very same logic.
+//!
+//! A host calls [`Coordinator::commands`] at the start, after every reply and
+//! about every 25 ms, and carries out what it returns, until [`Coordinator::is_over`].
+
+mod staffing;
+
+use super::horizons::Horizons;
+use super::protocol::{Command, Reply, WorkerId};
+use super::{Engine, HorizonState, Options, OptionsError, Report, Status};
+use crate::game::Metric;
+use crate::games::Level;
+use crate::sat::Size;
+use crate::search::INFINITE;
+use staffing::{Lane, Staff};
+use web_time::Instant;
+
+pub struct Coordinator {
+    level: Level,
+    options: Options,
+    metric: Metric,
+    horizons: Option<Horizons>,
+    staff: Staff,
+    held: Vec<(WorkerId, Reply)>,
+    lower: u32,
+    upper: u32,
+    plan: Option<String>,
+    /// The engine that last moved a bound.
+    leader: Engine,
+    positions: f64,
+    /// Why the last worker to retire did so.
+    retirement: Option<String>,
+    started: Instant,
+    /// When solving ended, and why.
+    end: Option<(f64, String)>,
+}
+
+impl Coordinator {
+    pub fn new(level: Level, options: Options) -> Result<Self, OptionsError> {
+        let (metric, encoding) = options.resolve(level.game())?;
+        let encoding = encoding.filter(|_| options.engine != Engine::Search);
+        Ok(Self {
+            horizons: encoding.map(|encoding| Horizons::new(encoding, &options)),
+            leader: if options.engine == Engine::Sat { Engine::Sat } else { Engine::Search },
+            level,
+            options,
+            metric,
+            staff: Staff::default(),
+            held: Vec::new(),
+            lower: 0,
+            upper: INFINITE,
+            plan: None,
+            positions: 0.0,
+            retirement: None,
+            started: Instant::now(),
+            end: None,
+        })
+    }
+
+    fn now(&self) -> f64 {
+        self.end.as_ref().map_or_else(|| self.started.elapsed().as_secs_f64(), |(seconds, _)| *seconds)
+    }
+
+    /// True once solving has ended and every worker has been told so.
+    pub fn is_over(&self) -> bool {
+        self.end.is_some() && self.staff.lanes.is_empty()
+    }
+
+    /// Ends solving early, keeping the best plan and the proven bound.
+    pub fn stop(&mut self, reason: &str) {
+        if self.end.is_none() {
+            self.end = Some((self.now(), reason.into()));
+        }
+    }
+
+    /// Findings are held until their order is done, so that they count together
+    /// and a worker that settles the level is idle, and fit for the next one.
+    pub fn receive(&mut self, worker: WorkerId, reply: Reply) {
+        match reply {
+            Reply::Encoded { .. } => self.learn(worker, reply),
+            Reply::Done | Reply::Retired(_) => {
+                let held: Vec<_> = self.held.extract_if(.., |(sender, _)| *sender == worker).collect();
+                held.into_iter().for_each(|(_, finding)| self.learn(worker, finding));
+                self.learn(worker, reply);
+            }
+            _ => self.held.push((worker, reply)),
+        }
+    }
+
+    fn learn(&mut self, worker: WorkerId, reply: Reply) {
+        let now = self.now();
+        let Some(lane) = self.staff.lanes.iter_mut().find(|lane| lane.worker == worker) else { return };
+        let Lane { engine, row, .. } = *lane;
+        let run = self.horizons.as_mut().zip(row);
+        match (reply, run) {
+            (Reply::Done, _) => (lane.busy, lane.row) = (false, None),
+            (Reply::Retired(reason), _) => {
+                lane.retired = true;
+                self.retirement = Some(reason);
+            }
+            (Reply::Expanded(count), _) => self.positions += f64::from(count),
+            (Reply::Bound(lower), _) => self.raise(lower, engine),
+            (Reply::Unsolvable, _) => self.raise(INFINITE, engine),
+            (Reply::Plan(plan), _) => self.offer(&plan, engine),
+            (Reply::Encoded { variables, clauses }, Some((horizons, row))) => {
+                horizons.set_size(row, Size { variables, clauses });
+            }
+            (Reply::Refuted, Some((horizons, row))) => {
+                horizons.close(row, HorizonState::Refuted, now);
+                let lower = if horizons.encoding.bounds_cost { horizons.horizon(row) + 1 } else { 0 };
+                self.raise(lower, engine);
+            }
+            (Reply::Satisfied(plan), Some((horizons, row))) => {
+                horizons.close(row, HorizonState::Satisfied, now);
+                plan.inspect(|plan| self.offer(plan, engine));
+            }
+            (Reply::Encoded { .. } | Reply::Refuted | Reply::Satisfied(_), None) => {}
+        }
+    }
+
+    fn raise(&mut self, lower: u32, engine: Engine) {
+        if lower > self.lower {
+            (self.lower, self.leader) = (lower, engine);
+        }
+    }
+
+    /// The rules have the last word on every plan.
+    fn offer(&mut self, plan: &str, engine: Engine) {
+        match self.level.replay(plan) {
+            Ok(replay) if replay.won && replay.cost(self.metric) < self.upper => {
+                (self.upper, self.plan, self.leader) = (replay.cost(self.metric), Some(replay.text), engine);
+            }
+            Ok(replay) if replay.won => {}
+            _ => self.stop("internal fault: the rules refuse an engine's plan"),
+        }
+    }
+
+    /// What the host must do now.
+    pub fn commands(&mut self) -> Vec<Command> {
+        if self.lower >= self.upper || self.options.any && self.plan.is_some() {
+            self.stop("first plan");
+        } else if self.options.time_limit.is_some_and(|limit| self.now() >= limit) {
+            self.stop("time limit");
+        }
+        if self.end.is_none() {
+            self.direct();
+            if self.staff.lanes.is_empty() {
+                let shortfall =
+                    self.horizons.as_ref().map(|horizons| horizons.shortfall(self.plan.is_some()));
+                let reason = self.retirement.take().or(shortfall.map(String::from));
+                self.stop(reason.as_deref().unwrap_or("no engine can run this level"));
+            }
+        }
+        if self.end.is_some() {
+            self.dismiss(|_| true);
+        }
+        std::mem::take(&mut self.staff.commands)
+    }
+
+    /// What is known so far, and at the end the result.
+    pub fn report(&self) -> Report {
+        // A bound above a replayed plan can only be a fault, and then no bound is claimed.
+        let contradicted = self.lower > self.upper;
+        let status = match self.plan {
+            Some(_) if self.lower == self.upper => Status::Optimal,
+            Some(_) => Status::Solved,
+            None if self.lower == INFINITE => Status::Unsolvable,
+            None => Status::Unknown,
+        };
+        let reason = match status {
+            Status::Optimal | Status::Unsolvable => None,
+            _ if contradicted => Some("internal fault: a bound contradicts a plan".into()),
+            _ => self.end.as_ref().map(|(_, reason)| reason.clone()),
+        };
+        let sat = self.horizons.as_ref().filter(|_| self.staff.sat_has_run);
+        Report {
+            status,
+            metric: self.metric,
+            cost: self.plan.as_ref().map(|_| self.upper),
+            lower_bound: (status != Status::Unsolvable).then_some(if contradicted { 0 } else { self.lower }),
+            plan: self.plan.clone(),
+            engine: self.leader,
+            encoding: sat.map(|horizons| horizons.encoding.name.into()),
+            reason,
+            seconds: self.now(),
+            positions: self.positions,
+            horizons: sat.map_or_else(Vec::new, |horizons| horizons.rows(self.now())),
+        }
+    }
+}
