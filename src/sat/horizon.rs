@@ -1,24 +1,7 @@
-//! One level's formula, grown a layer a step and solved at any horizon.
+//! What a SAT worker does: one level, solved at any horizon it is asked for.
 
-use crate::game::Metric;
-use crate::games::{Game, Level};
-
-#[derive(Clone, Copy, Debug)]
-pub struct EncodingInfo {
-    pub name: &'static str,
-    pub metric: Metric,
-    /// Its plans are legal.
-    pub sound: bool,
-    /// Its horizon is the plan's cost.
-    pub exact: bool,
-    /// Refuting a horizon proves that every plan costs more. True of exact encodings and of relaxations.
-    pub bounds_cost: bool,
-}
-
-/// The first one listed for a metric is its default.
-pub fn encodings(_game: Game) -> Vec<EncodingInfo> {
-    Vec::new()
-}
+use super::{Cnf, Encode, Formula, Solver, Splr};
+use crate::games::{Level, each_game};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Size {
@@ -26,6 +9,7 @@ pub struct Size {
     pub clauses: u32,
 }
 
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Refuted,
     /// Refuted at a horizon that no shortest plan can exceed.
@@ -34,21 +18,43 @@ pub enum Verdict {
     Satisfied(Option<String>),
 }
 
-pub struct HorizonSolver;
+pub struct HorizonSolver(Box<dyn AnyFormula>);
 
 impl HorizonSolver {
+    /// Each of `switches` is `NAME` or `no-NAME`. `memory_limit` is in bytes.
     pub fn new(
-        _level: &Level,
+        level: &Level,
         encoding: &str,
-        _switches: &[String],
-        _memory_limit: usize,
+        switches: &[String],
+        memory_limit: usize,
     ) -> Result<Self, String> {
-        Err(format!("there is no encoding named {encoding}"))
+        let sink = Cnf::new(memory_limit as u64);
+        each_game!(level, level => Ok(Self(Box::new(Formula::new(level, encoding, switches, sink)?))))
     }
 
     /// Horizons come in any order. `encoded` is called once the formula stands, before solving.
     /// An error says which limit was reached.
-    pub fn solve(&mut self, _horizon: u32, _encoded: &mut dyn FnMut(Size)) -> Result<Verdict, String> {
-        Err("no encoding".into())
+    pub fn solve(&mut self, horizon: u32, encoded: &mut dyn FnMut(Size)) -> Result<Verdict, String> {
+        self.0.solve(horizon, encoded)
+    }
+}
+
+trait AnyFormula {
+    fn solve(&mut self, horizon: u32, encoded: &mut dyn FnMut(Size)) -> Result<Verdict, String>;
+}
+
+impl<G: Encode> AnyFormula for Formula<G> {
+    fn solve(&mut self, horizon: u32, encoded: &mut dyn FnMut(Size)) -> Result<Verdict, String> {
+        let cnf = self.at(horizon).map_err(|error| error.to_string())?;
+        encoded(Size { variables: cnf.variable_count() as u32, clauses: cnf.clause_count() as u32 });
+        let Some(model) = Splr.solve(&cnf).map_err(|error| error.to_string())? else {
+            return Ok(if self.is_final(horizon) { Verdict::Unsolvable } else { Verdict::Refuted });
+        };
+        match self.plan(&model, horizon) {
+            None if self.info.sound => {
+                Err(format!("the rules refuse a model of the {} encoding", self.info.name))
+            }
+            plan => Ok(Verdict::Satisfied(plan)),
+        }
     }
 }

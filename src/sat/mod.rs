@@ -1,5 +1,26 @@
-//! Planning as satisfiability. Knows no game.
+//! Planning as satisfiability. Knows no game: each one implements [`Encode`] in its own folder.
 
+mod catalogue;
+mod cnf;
+#[cfg(test)]
+mod conformance;
+mod count;
+mod formula;
+mod gates;
 mod horizon;
+mod lit;
+mod names;
+pub mod reach;
+mod simplify;
+mod solver;
+mod stack;
 
-pub use horizon::{EncodingInfo, HorizonSolver, Size, Verdict, encodings};
+pub use catalogue::{Encode, Encoding, EncodingInfo, Kind, Recipe, Switch, Switches, encodings};
+pub use cnf::{Cnf, TooBig};
+pub use count::Unary;
+pub use formula::Formula;
+pub use horizon::{HorizonSolver, Size, Verdict};
+pub use lit::{Lit, Model};
+pub use names::Place;
+pub use solver::{Solver, Splr};
+pub use stack::Slot;

@@ -2,6 +2,7 @@
 
 mod art;
 mod controls;
+mod encode;
 mod rules;
 mod scene;
 mod search;

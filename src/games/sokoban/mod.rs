@@ -1,6 +1,7 @@
 //! Sokoban: push every box onto a goal.
 
 mod art;
+mod encode;
 mod rules;
 mod scene;
 mod search;

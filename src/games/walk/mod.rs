@@ -1,6 +1,7 @@
 //! What Sokoban and Snowman share: a player who walks up to things and pushes them.
 
 mod controls;
+pub mod encode;
 mod lurd;
 pub mod text;
 

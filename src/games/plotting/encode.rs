@@ -1,0 +1,175 @@
+//! Plotting's encoding: the paper's state-and-action model. A layer is the grid and the hand, and an
+//! action is a row or a column. Where the paper lists twenty cases for a cell's next colour, this
+//! follows the shot from cell to cell and then lets the columns fall, which covers them all.
+
+use super::{Colour, Plotting, Shot};
+use crate::game::{Metric, Rules};
+use crate::grid::{Cell, Grid};
+use crate::sat::{Cnf, Encode, Encoding, Kind, Lit, Model, Recipe, Slot, Unary};
+
+impl Encode for Plotting {
+    const RECIPES: &'static [Recipe<Self>] = &[Recipe {
+        name: "state-action",
+        about: "a step is a shot; a layer is the grid and the hand",
+        metric: Metric::Shots,
+        kind: Kind::Exact,
+        switches: &[],
+        start: |level, _, f| Box::new(Shots::new(level, f)),
+    }];
+}
+
+struct Shots {
+    level: Plotting,
+    colours: Vec<Colour>,
+    /// The colours of each cell and of the hand after the last step.
+    cells: Grid<Vec<Lit>>,
+    hand: Vec<Lit>,
+    fired: Lit,
+    /// By step.
+    filled: Vec<Vec<Lit>>,
+    shots: Vec<Vec<(Lit, Shot)>>,
+}
+
+impl Shots {
+    fn new(level: &Plotting, f: &mut Cnf) -> Shots {
+        let mut colours: Vec<Colour> =
+            level.grid.items().iter().flatten().copied().chain(level.hand).collect();
+        colours.sort_unstable();
+        colours.dedup();
+        let one_hot =
+            |block: &Option<Colour>| colours.iter().map(|&c| Lit::from(*block == Some(c))).collect();
+        // The wildcard is a free choice of colour: only that of the first block hit makes a legal shot.
+        let mut wild = |&colour: &Colour| f.named(format_args!("the wildcard becomes {}", colour as char));
+        let hand: Vec<Lit> = match level.hand {
+            Some(_) => one_hot(&level.hand),
+            None => colours.iter().map(&mut wild).collect(),
+        };
+        f.at_most_one(&hand);
+        Shots {
+            cells: level.grid.map(one_hot),
+            filled: vec![level.grid.items().iter().map(|block| block.is_some().into()).collect()],
+            level: level.clone(),
+            fired: Lit::TRUE,
+            shots: Vec::new(),
+            colours,
+            hand,
+        }
+    }
+
+    /// At most one of the shots that no wall bars.
+    fn choose(&mut self, f: &mut Cnf) -> Vec<(Lit, Shot)> {
+        let step = self.filled.len();
+        let variable = |shot| match shot {
+            Shot::Row(row) => (f.named(format_args!("step {step}: shoot r{}", row + 1)), shot),
+            Shot::Column(column) => (f.named(format_args!("step {step}: shoot c{}", column + 1)), shot),
+        };
+        let shots: Vec<(Lit, Shot)> = self.level.candidate_moves().into_iter().map(variable).collect();
+        let lits: Vec<Lit> = shots.iter().map(|shot| shot.0).collect();
+        f.at_most_one(&lits);
+        let fires = f.or(lits);
+        // Idle steps come last: they can always be moved there.
+        f.implies([fires], [self.fired]);
+        self.fired = fires;
+        shots
+    }
+
+    /// For each cell, whether the shot consumes its block, and whether it swaps with it.
+    fn fly(&self, f: &mut Cnf, shots: &[(Lit, Shot)]) -> (Vec<Lit>, Vec<Lit>) {
+        let (grid, filled) = (&self.cells, &self.filled[self.filled.len() - 1]);
+        let mut entering: Grid<Vec<Lit>> = grid.map(|_| Vec::new());
+        let mut falling = vec![Lit::FALSE; grid.width()];
+        for &(lit, shot) in shots {
+            match shot {
+                Shot::Row(row) => entering[grid.cell(row, 0)].push(lit),
+                Shot::Column(column) => falling[column] = lit,
+            }
+        }
+        let (mut consumed, mut swapped) = (Vec::new(), Vec::new());
+        for cell in grid.cells() {
+            let column = grid.column(cell);
+            let same = f.select(self.hand.iter().copied().zip(grid[cell].iter().copied()));
+            let stops = f.and([filled[cell], !same]);
+            let along = f.or(std::mem::take(&mut entering[cell]));
+            let here = f.or([along, falling[column]]);
+            consumed.push(f.and([here, same]));
+            swapped.push(f.and([here, stops]));
+            if column + 1 < grid.width() {
+                entering[cell + 1].push(f.and([along, !stops]));
+                falling[column] = f.and([falling[column], !stops]);
+            } else {
+                // At the wall a shot along a row turns downwards.
+                falling[column] = f.and([here, !stops]);
+            }
+        }
+        (consumed, swapped)
+    }
+
+    /// The cells of `column`, bottom first.
+    fn column(&self, column: usize) -> impl Iterator<Item = Cell> + use<> {
+        let width = self.cells.width();
+        (0..self.cells.height()).rev().map(move |row| row * width + column)
+    }
+}
+
+impl Encoding<Shot> for Shots {
+    fn add_step(&mut self, f: &mut Cnf) {
+        let step = self.filled.len();
+        let shots = self.choose(f);
+        let (consumed, swapped) = self.fly(f, &shots);
+        // No null moves.
+        f.implies([self.fired], consumed.iter().copied());
+
+        let keeps = f.and(swapped.iter().map(|&swap| !swap));
+        let taken = |colour: usize| self.cells.items().iter().map(move |cell| cell[colour]);
+        let hand: Vec<Lit> = (0..self.hand.len())
+            .map(|colour| {
+                f.select(swapped.iter().copied().zip(taken(colour)).chain([(keeps, self.hand[colour])]))
+            })
+            .collect();
+
+        let mut filled = self.filled[step - 1].clone();
+        for column in 0..self.cells.width() {
+            let slot = |cell: Cell| {
+                let swap = |(&held, &was)| f.select([(swapped[cell], held), (!swapped[cell], was)]);
+                let kinds = self.hand.iter().zip(&self.cells[cell]).map(swap).chain([filled[cell]]).collect();
+                Slot { kinds, gone: consumed[cell], barrier: Lit::FALSE }
+            };
+            let slots: Vec<Slot> = self.column(column).map(slot).collect();
+            // Only the wall fall takes more than one block from under another.
+            let deepest = if column + 1 == self.cells.width() { slots.len() } else { 1 };
+            for (cell, mut kinds) in self.column(column).zip(f.collapse(&slots, deepest)) {
+                filled[cell] = kinds.pop().unwrap_or(Lit::FALSE);
+                f.one_if(filled[cell], &kinds);
+                self.cells[cell] = kinds;
+            }
+        }
+        for (index, &colour) in self.colours.iter().enumerate() {
+            let lits: Vec<Lit> = self.cells.items().iter().map(|cell| cell[index]).collect();
+            f.name_cells(&self.cells, &lits, &format!("block {}", colour as char), step);
+            f.name(hand[index], format_args!("after step {step}: {} in the hand", colour as char));
+        }
+        f.at_most_one(&hand);
+        f.charge((filled.len() * size_of::<Lit>()) as u64);
+        self.hand = hand;
+        self.filled.push(filled);
+        self.shots.push(shots);
+    }
+
+    fn goal(&self, f: &mut Cnf, horizon: usize) {
+        let filled = &self.filled[horizon];
+        let height = |column| Unary::from_sorted(self.column(column).map(|cell| filled[cell]).collect());
+        let heights: Vec<Unary> = (0..self.cells.width()).map(height).collect();
+        let blocks = f.sum(&heights, self.level.goal.saturating_add(1));
+        f.require(blocks.at_most(self.level.goal));
+    }
+
+    fn moves(&self, model: &Model, steps: usize) -> Option<Vec<Shot>> {
+        let chosen = self.shots[..steps].iter().flatten().filter(|shot| model.holds(shot.0));
+        Some(chosen.map(|shot| shot.1).collect())
+    }
+
+    /// Every shot removes a block.
+    fn longest(&self) -> Option<usize> {
+        Some(self.level.block_count().saturating_sub(self.level.goal))
+    }
+}

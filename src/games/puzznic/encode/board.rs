@@ -1,0 +1,110 @@
+//! One board at rest, and the next one. Walls are literals too, so that a solver can choose them.
+
+use crate::games::puzznic::Slide;
+use crate::grid::{Cell, Dir, Grid};
+use crate::sat::{Cnf, Lit, Slot};
+
+pub struct Board {
+    pub walls: Grid<Lit>,
+    /// By pattern, then by cell.
+    pub blocks: Vec<Vec<Lit>>,
+    pub filled: Vec<Lit>,
+    /// The blocks that touch their like.
+    matched: Vec<Lit>,
+    pub matching: Lit,
+    any_block: Lit,
+}
+
+/// What a step does, before gravity.
+pub struct Change {
+    /// For each cell, the reasons for its block to be taken out.
+    pub leaves: Vec<Vec<Lit>>,
+    /// For each cell, when a block comes in sideways, and from which cell.
+    pub enters: Vec<Vec<(Lit, Cell)>>,
+}
+
+impl Board {
+    /// A board with the given walls and blocks, which must be at rest.
+    pub fn new(f: &mut Cnf, walls: Grid<Lit>, blocks: Vec<Vec<Lit>>) -> Board {
+        let patterns_on = |cell: Cell| blocks.iter().map(move |pattern| pattern[cell]);
+        let mut touches = vec![Vec::new(); walls.cells().len()];
+        for cell in walls.cells() {
+            f.at_most_one(&patterns_on(cell).collect::<Vec<_>>());
+            for next in [Dir::Right, Dir::Down].into_iter().filter_map(|dir| walls.step(cell, dir)) {
+                let alike = f.select(patterns_on(cell).zip(patterns_on(next)));
+                touches[cell].push(alike);
+                touches[next].push(alike);
+            }
+        }
+        let filled: Vec<Lit> = walls.cells().map(|cell| f.or(patterns_on(cell))).collect();
+        let matched: Vec<Lit> = touches.into_iter().map(|ways| f.or(ways)).collect();
+        let (matching, any_block) = (f.or(matched.iter().copied()), f.or(filled.iter().copied()));
+        Board { walls, blocks, filled, matched, matching, any_block }
+    }
+
+    /// A board that is known.
+    pub fn fixed(walls: Grid<Lit>, blocks: Vec<Vec<Lit>>) -> Board {
+        // Every gate folds, so nothing is written.
+        Board::new(&mut Cnf::new(u64::MAX), walls, blocks)
+    }
+
+    pub fn is_empty(&self) -> Lit {
+        !self.any_block
+    }
+
+    /// One of these holds just when a wall or a block is next to `cell` in `dir`.
+    pub fn obstacles(&self, cell: Cell, dir: Dir) -> [Lit; 2] {
+        self.walls.step(cell, dir).map_or([Lit::TRUE; 2], |next| [self.walls[next], self.filled[next]])
+    }
+
+    /// Whether a block rests on `cell`.
+    pub fn covered(&self, cell: Cell) -> Lit {
+        self.walls.step(cell, Dir::Up).map_or(Lit::FALSE, |above| self.filled[above])
+    }
+
+    /// The change that takes out the matched blocks, and so far nothing else.
+    pub fn matches(&self) -> Change {
+        let leaves = self.matched.iter().map(|&matched| vec![matched]).collect();
+        Change { leaves, enters: vec![Vec::new(); self.matched.len()] }
+    }
+
+    /// Whether this move is made, and either the block or one above it falls.
+    pub fn makes_fall(&self, f: &mut Cnf, &(moves, slide): &(Lit, Slide)) -> Lit {
+        let from = self.walls.cell(slide.row, slide.column);
+        let to = self.walls.step(from, slide.dir).unwrap_or(from);
+        let supported = f.or(self.obstacles(to, Dir::Down));
+        let falls = f.or([!supported, self.covered(from)]);
+        f.and([moves, falls])
+    }
+
+    /// The board once `change` has happened and all has fallen. A block may enter only a cell that
+    /// is empty, or that is supported and being left.
+    pub fn after(&self, f: &mut Cnf, change: &Change) -> Board {
+        let grid = &self.walls;
+        let mut blocks = self.blocks.clone();
+        for column in 0..grid.width() {
+            let cells: Vec<Cell> = (0..grid.height()).rev().map(|row| grid.cell(row, column)).collect();
+            let slot = |&cell: &Cell| Slot {
+                kinds: self.blocks.iter().map(|pattern| pattern[cell]).collect(),
+                gone: f.or(change.leaves[cell].iter().copied()),
+                barrier: grid[cell],
+            };
+            let slots: Vec<Slot> = cells.iter().map(slot).collect();
+            let stayed = f.collapse(&slots, slots.len());
+
+            // A block that enters the column drops until the next cell down is taken.
+            let mut dropping = vec![Lit::FALSE; blocks.len()];
+            for (&cell, stayed) in cells.iter().zip(stayed).rev() {
+                let supported = f.or(self.obstacles(cell, Dir::Down));
+                for (index, was) in self.blocks.iter().enumerate() {
+                    let enters = f.select(change.enters[cell].iter().map(|&(when, from)| (when, was[from])));
+                    let passes = f.or([enters, dropping[index]]);
+                    let lands = f.and([passes, supported]);
+                    dropping[index] = f.and([passes, !supported]);
+                    blocks[index][cell] = f.or([stayed[index], lands]);
+                }
+            }
+        }
+        Board::new(f, grid.clone(), blocks)
+    }
+}

@@ -1,0 +1,131 @@
+//! Balls and snow: rolling, stacking and popping. A cell holds at most one ball of each size.
+
+use super::growth::{Growth, INVARIANTS};
+use super::sites::Sites;
+use crate::games::snowman::{Ground, LARGE, MEDIUM, SMALL, Snowman, Tile};
+use crate::games::walk::Walk;
+use crate::games::walk::encode::{DISTANCES, Floor, Pieces, Shift};
+use crate::grid::Cell;
+use crate::sat::{Cnf, Lit, Switches};
+
+/// The board after some step, by cell.
+pub struct Layer {
+    /// Small, medium and large.
+    pub sizes: [Vec<Lit>; 3],
+    pub snow: Vec<Lit>,
+    pub occupied: Vec<Lit>,
+}
+
+impl Layer {
+    fn pile(&self, cell: Cell) -> [Lit; 3] {
+        [0, 1, 2].map(|size| self.sizes[size][cell])
+    }
+
+    /// Which size of ball leaves `cell`: the smallest, and never one of a finished snowman.
+    fn leaving(&self, f: &mut Cnf, cell: Cell, leaves: Lit) -> [Lit; 3] {
+        let [small, medium, large] = self.pile(cell);
+        f.forbid([leaves, small, medium, large]);
+        [f.and([leaves, small]), f.and([leaves, !small, medium]), f.and([leaves, !small, !medium, large])]
+    }
+}
+
+pub struct Balls {
+    layers: Vec<Layer>,
+    growth: Option<Growth>,
+    sites: Option<Sites>,
+}
+
+impl Balls {
+    pub fn new(level: &Snowman, floor: &Floor, on: &Switches) -> Balls {
+        let where_true =
+            |test: &dyn Fn(&Tile) -> bool| level.grid().items().iter().map(test).map(Lit::from).collect();
+        let start = Layer {
+            sizes: [SMALL, MEDIUM, LARGE].map(|size| where_true(&|tile| tile.balls & size != 0)),
+            snow: where_true(&|tile| tile.ground == Ground::Snow),
+            occupied: where_true(&|tile| tile.balls != 0),
+        };
+        Balls {
+            growth: on.has(INVARIANTS).then(|| Growth::new(&start)),
+            sites: on.has(DISTANCES).then(|| Sites::new(level, floor)).flatten(),
+            layers: vec![start],
+        }
+    }
+}
+
+impl Pieces for Balls {
+    const STACK: bool = true;
+
+    fn occupied(&self, step: usize) -> &[Lit] {
+        &self.layers[step].occupied
+    }
+
+    fn admits(&self, cell: Cell) -> bool {
+        self.sites.as_ref().is_none_or(|sites| sites.admits(cell))
+    }
+
+    fn apply(&mut self, f: &mut Cnf, floor: &Floor, shift: &Shift) {
+        let step = self.layers.len();
+        let now = &self.layers[step - 1];
+        let leaving: Vec<[Lit; 3]> =
+            floor.cells().map(|cell| now.leaving(f, cell, shift.leaves[cell])).collect();
+        let mut next = Layer { sizes: Default::default(), snow: Vec::new(), occupied: Vec::new() };
+        let mut grown = [Vec::new(), Vec::new()];
+        for cell in floor.cells() {
+            let (pile, snow) = (now.pile(cell), now.snow[cell]);
+            let coming = [0, 1, 2].map(|size| {
+                f.select(shift.onto(floor, cell).map(|(push, from)| (push, leaving[from][size])))
+            });
+            // A ball stacks only onto larger balls.
+            for (size, &comes) in coming.iter().enumerate() {
+                pile[..=size].iter().for_each(|&there| f.forbid([comes, there]));
+            }
+            let grows = [0, 1].map(|size| f.and([coming[size], snow]));
+            let landing = [
+                [f.and([coming[0], !snow]), Lit::FALSE],
+                [f.and([coming[1], !snow]), grows[0]],
+                [coming[2], grows[1]],
+            ];
+            for size in 0..3 {
+                let stays = f.and([pile[size], !leaving[cell][size]]);
+                next.sizes[size].push(f.or(landing[size].into_iter().chain([stays])));
+            }
+            next.snow.push(f.and([snow, !shift.arrives[cell]]));
+            next.occupied.push(f.or(next.pile(cell)));
+            grown.iter_mut().zip(grows).for_each(|(cells, grows)| cells.push(grows));
+
+            // Implied, and shorter than the way round through the sizes.
+            f.implies([shift.arrives[cell]], [next.occupied[cell]]);
+            f.implies([next.occupied[cell]], [now.occupied[cell], shift.arrives[cell]]);
+            f.implies([now.occupied[cell]], [next.occupied[cell], shift.leaves[cell]]);
+            f.forbid([next.occupied[cell], next.snow[cell]]);
+        }
+        for cell in floor.cells() {
+            // A ball pops only onto a cell without balls.
+            for (push, from) in shift.onto(floor, cell) {
+                f.forbid([push, next.occupied[from], now.occupied[cell]]);
+            }
+        }
+        for (lits, what) in next.sizes.iter().zip(["a small ball", "a medium ball", "a large ball"]) {
+            floor.name(f, lits, what, step);
+        }
+        floor.name(f, &next.snow, "snow", step);
+        if let Some(growth) = &mut self.growth {
+            growth.add_step(f, grown);
+        }
+        self.layers.push(next);
+    }
+
+    fn goal(&self, f: &mut Cnf, floor: &Floor, shifts: &[Shift]) {
+        let layers = &self.layers[..=shifts.len()];
+        let last = &layers[shifts.len()];
+        for cell in floor.cells() {
+            last.pile(cell).into_iter().for_each(|ball| f.implies([last.occupied[cell]], [ball]));
+        }
+        if let Some(growth) = &self.growth {
+            growth.goal(f, shifts.len());
+        }
+        if let Some(sites) = &self.sites {
+            sites.goal(f, layers);
+        }
+    }
+}

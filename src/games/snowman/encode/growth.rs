@@ -1,0 +1,46 @@
+//! The paper's invariants. Balls never shrink, so the large ones may never outnumber the snowmen,
+//! nor the small ones fall short of them. Counting the steps at which a ball grows says the same
+//! as counting balls on every board, in far fewer clauses.
+
+use super::balls::Layer;
+use crate::sat::{Cnf, Lit, Switch, Unary};
+
+pub const INVARIANTS: Switch =
+    Switch::new("invariants", "never more large balls than snowmen, nor fewer small ones");
+
+pub struct Growth {
+    /// How often a small ball must grow, and how often a medium one. `None` if it is too late.
+    needed: Option<[usize; 2]>,
+    /// How often each has, by step.
+    so_far: Vec<[Unary; 2]>,
+}
+
+impl Growth {
+    pub fn new(start: &Layer) -> Growth {
+        let [small, medium, large] =
+            start.sizes.each_ref().map(|at| at.iter().filter(|l| l.is_possible()).count());
+        let snowmen = (small + medium + large) / 3;
+        let needed = small.checked_sub(snowmen).zip(snowmen.checked_sub(large)).map(<[usize; 2]>::from);
+        Growth { needed, so_far: vec![Default::default()] }
+    }
+
+    /// `grown` says, for small and for medium, on which cell such a ball grows in this step.
+    pub fn add_step(&mut self, f: &mut Cnf, grown: [Vec<Lit>; 2]) {
+        let Some(needed) = self.needed else { return };
+        let before = &self.so_far[self.so_far.len() - 1];
+        let after = [0, 1].map(|size| {
+            let grows = f.or(grown[size].iter().copied());
+            let count = f.increment(&before[size], grows, needed[size] + 1);
+            f.require(count.at_most(needed[size]));
+            count
+        });
+        self.so_far.push(after);
+    }
+
+    pub fn goal(&self, f: &mut Cnf, horizon: usize) {
+        let Some(needed) = self.needed else { return f.require(Lit::FALSE) };
+        for (count, needed) in self.so_far[horizon].iter().zip(needed) {
+            f.require(count.at_least(needed));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Boxes on cells, with or without names.
+
+use super::deadlocks::Deadlocks;
+use crate::games::sokoban::Sokoban;
+use crate::games::walk::Walk;
+use crate::games::walk::encode::{DISTANCES, Floor, Pieces, Shift};
+use crate::grid::{Cell, Grid};
+use crate::sat::{Cnf, Lit, Switches, Unary};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Identity {
+    Anonymous,
+    Named,
+}
+
+pub struct Boxes {
+    identity: Identity,
+    /// Where each named box is after the last step.
+    named: Vec<Vec<Lit>>,
+    /// By step.
+    occupied: Vec<Vec<Lit>>,
+    to_goal: Grid<u32>,
+    deadlocks: Deadlocks,
+    distances: bool,
+}
+
+impl Boxes {
+    pub fn new(level: &Sokoban, floor: &Floor, identity: Identity, on: &Switches, f: &mut Cnf) -> Boxes {
+        let only = |start: Cell| floor.cells().map(|cell| Lit::from(cell == start)).collect();
+        let has_names = identity == Identity::Named && floor.charge(f, 2 * level.boxes().count());
+        let start = floor.cells().map(|cell| Lit::from(level.is_floor(cell) && level.has_piece(cell)));
+        Boxes {
+            identity,
+            named: level.boxes().filter(|_| has_names).map(only).collect(),
+            occupied: vec![start.collect()],
+            to_goal: floor.pushes_to(level.goals()),
+            deadlocks: Deadlocks::new(level, floor, on),
+            distances: on.has(DISTANCES),
+        }
+    }
+
+    /// The boxes' distances to their nearest goals add up to nothing at the end, and a push takes at
+    /// most one off that sum. So a plan costs the starting sum plus whatever each push falls short
+    /// of that, and these shortfalls must fit in what the horizon leaves over.
+    fn limit_detours(&self, f: &mut Cnf, floor: &Floor, shifts: &[Shift]) {
+        let starts = floor.cells().filter(|&cell| self.occupied[0][cell] == Lit::TRUE);
+        let needed: u64 = starts.map(|cell| u64::from(self.to_goal[cell])).sum();
+        let Some(spare) = (shifts.len() as u64).checked_sub(needed).map(|spare| spare as usize) else {
+            return f.require(Lit::FALSE);
+        };
+        let mut detours = Unary::default();
+        for shift in shifts {
+            let mut by_shortfall = vec![Vec::new(); spare + 2];
+            for (lit, push) in shift.possible() {
+                let Some((_, to)) = floor.ends(push) else { continue };
+                let shortfall = self.to_goal[to].saturating_add(1).saturating_sub(self.to_goal[push.from]);
+                by_shortfall[(shortfall as usize).min(spare + 1)].push(lit);
+            }
+            let shortfall = f.greatest(&by_shortfall);
+            detours = f.sum(&[detours, shortfall], spare + 1);
+            f.require(detours.at_most(spare));
+        }
+    }
+}
+
+/// Where the boxes that were on `now` are after `shift`.
+fn moved(f: &mut Cnf, floor: &Floor, shift: &Shift, now: &[Lit], only_box: bool) -> Vec<Lit> {
+    let after = |cell: Cell| {
+        let stayed = f.and([now[cell], !shift.leaves[cell]]);
+        let pushed_here = match only_box {
+            true => f.select(shift.onto(floor, cell).map(|(push, from)| (push, now[from]))),
+            false => shift.arrives[cell],
+        };
+        f.or([stayed, pushed_here])
+    };
+    floor.cells().map(after).collect()
+}
+
+impl Pieces for Boxes {
+    const STACK: bool = false;
+
+    fn occupied(&self, step: usize) -> &[Lit] {
+        &self.occupied[step]
+    }
+
+    fn admits(&self, cell: Cell) -> bool {
+        !self.deadlocks.forbids(cell)
+    }
+
+    fn apply(&mut self, f: &mut Cnf, floor: &Floor, shift: &Shift) {
+        let step = self.occupied.len();
+        let now = &self.occupied[step - 1];
+        floor.cells().for_each(|cell| f.forbid([shift.arrives[cell], now[cell]]));
+        for (index, cells) in self.named.iter_mut().enumerate() {
+            *cells = moved(f, floor, shift, cells, true);
+            floor.name(f, cells, &format!("box {}", index + 1), step);
+        }
+        let next: Vec<Lit> = match self.identity {
+            Identity::Anonymous => moved(f, floor, shift, now, false),
+            Identity::Named => floor.cells().map(|cell| f.or(self.named.iter().map(|at| at[cell]))).collect(),
+        };
+        floor.name(f, &next, "a box", step);
+        self.deadlocks.avoid(f, &next);
+        self.occupied.push(next);
+    }
+
+    fn goal(&self, f: &mut Cnf, floor: &Floor, shifts: &[Shift]) {
+        let horizon = shifts.len();
+        let first = if self.distances { 0 } else { horizon };
+        for (occupied, left) in self.occupied[first..=horizon].iter().rev().zip(0..) {
+            for cell in floor.cells().filter(|&cell| self.to_goal[cell] > left) {
+                f.require(!occupied[cell]);
+            }
+        }
+        self.deadlocks.fill_goals(f, &self.occupied[horizon]);
+        if self.distances {
+            self.limit_detours(f, floor, shifts);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Sokoban's encodings.
+
+mod boxes;
+mod deadlocks;
+mod split;
+
+use super::Sokoban;
+use crate::game::Metric;
+use crate::games::walk::encode::{self, DISTANCES, Floor, IN_BOUNDS, ONWARD, PUSH_ORDER, Travel};
+use crate::grid::Dir;
+use crate::sat::reach::Method;
+use crate::sat::{Cnf, Encode, Encoding, Kind, Recipe, Switch, Switches};
+use boxes::{Boxes, Identity};
+use deadlocks::{CLUTTER, FORBIDDEN_CELLS, WALL_COUNTS};
+
+/// The thesis's models start bare, so that each optimisation can be seen at work.
+const THESIS_SWITCHES: &[Switch] = &[FORBIDDEN_CELLS, WALL_COUNTS, CLUTTER, IN_BOUNDS, ONWARD];
+
+impl Encode for Sokoban {
+    const RECIPES: &'static [Recipe<Self>] = &[
+        Recipe {
+            name: "push",
+            about: "a step is a push from a cell that the player can reach",
+            metric: Metric::Pushes,
+            kind: Kind::Exact,
+            switches: &[
+                FORBIDDEN_CELLS.on(),
+                WALL_COUNTS.on(),
+                CLUTTER.on(),
+                DISTANCES.on(),
+                PUSH_ORDER.on(),
+            ],
+            start: |level, on, f| {
+                start(level, Identity::Anonymous, Travel::Reach(Method::Elimination), on, f)
+            },
+        },
+        Recipe {
+            name: "cells",
+            about: "a step is a move; a cell holds a box or does not",
+            metric: Metric::Moves,
+            kind: Kind::Exact,
+            switches: &[
+                FORBIDDEN_CELLS.on(),
+                WALL_COUNTS.on(),
+                CLUTTER.on(),
+                IN_BOUNDS.on(),
+                ONWARD.on(),
+                DISTANCES.on(),
+            ],
+            start: |level, on, f| start(level, Identity::Anonymous, Travel::Steps, on, f),
+        },
+        Recipe {
+            name: "plain",
+            about: "a step is a move; each box has a name and a cell",
+            metric: Metric::Moves,
+            kind: Kind::Exact,
+            switches: THESIS_SWITCHES,
+            start: |level, on, f| start(level, Identity::Named, Travel::Steps, on, f),
+        },
+        Recipe {
+            name: "split",
+            about: "a step is a move; each box has a name, a row and a column",
+            metric: Metric::Moves,
+            kind: Kind::Exact,
+            switches: THESIS_SWITCHES,
+            start: |level, on, f| Box::new(split::Split::new(level, on, f)),
+        },
+    ];
+}
+
+fn start(
+    level: &Sokoban,
+    identity: Identity,
+    travel: Travel,
+    on: &Switches,
+    f: &mut Cnf,
+) -> Box<dyn Encoding<Dir>> {
+    let floor = Floor::of(level);
+    let boxes = Boxes::new(level, &floor, identity, on, f);
+    encode::encoding(level, floor, boxes, travel, on)
+}

@@ -1,0 +1,154 @@
+//! The thesis's split encoding: the player and each box have a row and a column instead of a cell.
+//! That takes fewer variables, and more clauses to say when two of them meet.
+
+use super::deadlocks::Deadlocks;
+use crate::games::sokoban::Sokoban;
+use crate::games::walk::Walk;
+use crate::games::walk::encode::{Floor, Headings};
+use crate::grid::{Cell, Dir};
+use crate::sat::{Cnf, Encoding, Lit, Model, Switches};
+
+/// One literal a row, and one a column.
+#[derive(Clone)]
+struct Spot {
+    rows: Vec<Lit>,
+    columns: Vec<Lit>,
+}
+
+impl Spot {
+    fn fixed(floor: &Floor, cell: Cell) -> Spot {
+        let grid = &floor.is_floor;
+        let only = |length, at| (0..length).map(|index| Lit::from(index == at)).collect();
+        Spot { rows: only(grid.height(), grid.row(cell)), columns: only(grid.width(), grid.column(cell)) }
+    }
+
+    /// Both hold just when the thing is on `cell`.
+    fn on(&self, cell: Cell) -> [Lit; 2] {
+        [self.rows[cell / self.columns.len()], self.columns[cell % self.columns.len()]]
+    }
+
+    /// One cell further in `heading` if `goes` holds.
+    fn moved(&self, f: &mut Cnf, heading: [Lit; 4], goes: Lit, what: &str, step: usize) -> Spot {
+        let [up, down, left, right] = heading.map(|dir| f.and([dir, goes]));
+        let spot = Spot { rows: slid(f, &self.rows, up, down), columns: slid(f, &self.columns, left, right) };
+        for (axis, lits) in [("row", &spot.rows), ("column", &spot.columns)] {
+            for (&lit, index) in lits.iter().zip(1..) {
+                f.name(lit, format_args!("after step {step}: {what} in {axis} {index}"));
+            }
+        }
+        spot
+    }
+
+    /// Both hold just when the two are on one cell.
+    fn meets(&self, f: &mut Cnf, other: &Spot) -> [Lit; 2] {
+        let mut same = |a: &[Lit], b: &[Lit]| f.select(a.iter().copied().zip(b.iter().copied()));
+        [same(&self.rows, &other.rows), same(&self.columns, &other.columns)]
+    }
+
+    fn keep_off(&self, f: &mut Cnf, cells: impl Iterator<Item = Cell>) {
+        cells.for_each(|cell| f.forbid(self.on(cell)));
+    }
+}
+
+/// A coordinate after going `back`, `forth` or neither. It must stay on the grid.
+fn slid(f: &mut Cnf, now: &[Lit], back: Lit, forth: Lit) -> Vec<Lit> {
+    let stays = f.and([!back, !forth]);
+    let at = |index: usize| now.get(index).copied().unwrap_or(Lit::FALSE);
+    let cases =
+        |index: usize| [(stays, at(index)), (back, at(index + 1)), (forth, at(index.wrapping_sub(1)))];
+    let next: Vec<Lit> = (0..now.len()).map(|index| f.select(cases(index))).collect();
+    f.exactly_one(&next);
+    next
+}
+
+pub struct Split {
+    level: Sokoban,
+    floor: Floor,
+    headings: Headings,
+    deadlocks: Deadlocks,
+    player: Spot,
+    /// By step.
+    boxes: Vec<Vec<Spot>>,
+}
+
+impl Split {
+    pub fn new(level: &Sokoban, on: &Switches, f: &mut Cnf) -> Split {
+        let floor = Floor::of(level);
+        let has_room = charge(f, level);
+        Split {
+            headings: Headings::new(on),
+            deadlocks: Deadlocks::new(level, &floor, on),
+            player: Spot::fixed(&floor, level.player()),
+            boxes: vec![level.boxes().filter(|_| has_room).map(|cell| Spot::fixed(&floor, cell)).collect()],
+            level: level.clone(),
+            floor,
+        }
+    }
+
+    fn move_player(&mut self, f: &mut Cnf, heading: [Lit; 4]) {
+        let floor = &self.floor;
+        for cell in floor.cells().filter(|&cell| self.headings.in_bounds && floor.is_floor[cell]) {
+            for dir in Dir::ALL.into_iter().filter(|&dir| floor.next(cell, dir).is_none()) {
+                f.forbid(self.player.on(cell).into_iter().chain([heading[dir as usize]]));
+            }
+        }
+        self.player = self.player.moved(f, heading, Lit::TRUE, "the player", self.boxes.len());
+        self.player.keep_off(f, floor.cells().filter(|&cell| !floor.is_floor[cell]));
+    }
+}
+
+/// Charges `f` for one layer of boxes.
+fn charge(f: &mut Cnf, level: &Sokoban) -> bool {
+    let lines = level.grid().width() + level.grid().height();
+    f.charge(level.boxes().count() as u64 * (lines * size_of::<Lit>()) as u64)
+}
+
+impl Encoding<Dir> for Split {
+    fn add_step(&mut self, f: &mut Cnf) {
+        let step = self.boxes.len();
+        let (heading, _) = self.headings.choose(f);
+        self.move_player(f, heading);
+        charge(f, &self.level);
+        let floor = &self.floor;
+        let (mut next, mut pushes) = (Vec::<Spot>::new(), Vec::new());
+        for (spot, name) in self.boxes[step - 1].iter().zip(1..) {
+            if !f.has_room() {
+                return;
+            }
+            let touched = spot.meets(f, &self.player);
+            let pushed = f.and(touched);
+            let spot = spot.moved(f, heading, pushed, &format!("box {name}"), step);
+            spot.keep_off(
+                f,
+                floor.cells().filter(|&cell| !floor.is_floor[cell] || self.deadlocks.forbids(cell)),
+            );
+            for other in &next {
+                let together = spot.meets(f, other);
+                f.forbid(together);
+            }
+            next.push(spot);
+            pushes.push(pushed);
+        }
+        self.headings.pushes_if(f, &pushes);
+        if self.deadlocks.has_groups() {
+            let mut any_box = |cell| {
+                let here: Vec<Lit> = next.iter().map(|spot| f.and(spot.on(cell))).collect();
+                f.or(here)
+            };
+            let on_floor = |cell| if floor.is_floor[cell] { any_box(cell) } else { Lit::FALSE };
+            let occupied: Vec<Lit> = floor.cells().map(on_floor).collect();
+            self.deadlocks.avoid(f, &occupied);
+        }
+        self.boxes.push(next);
+    }
+
+    fn goal(&self, f: &mut Cnf, horizon: usize) {
+        for spot in &self.boxes[horizon] {
+            spot.keep_off(f, self.floor.cells().filter(|&cell| !self.level.grid()[cell].goal));
+        }
+    }
+
+    fn moves(&self, model: &Model, steps: usize) -> Option<Vec<Dir>> {
+        Some(self.headings.moves(model, steps))
+    }
+}

@@ -1,0 +1,132 @@
+//! The encoding that Sokoban and Snowman share. A game says what a push does to its [`Pieces`];
+//! a [`Travel`] says how the player gets to one. Any pair of the two is an encoding.
+
+mod floor;
+mod pushes;
+mod steps;
+
+use super::{Push, Walk};
+use crate::grid::{Cell, Dir};
+use crate::sat::reach::Method;
+use crate::sat::{Cnf, Encoding, Lit, Model, Switch, Switches};
+pub use floor::Floor;
+pub use steps::Headings;
+
+pub const DISTANCES: Switch =
+    Switch::new("distances", "no piece stands where it cannot finish from in the steps left");
+pub const IN_BOUNDS: Switch = Switch::new("in-bounds", "a step into a wall is ruled out directly");
+pub const ONWARD: Switch = Switch::new("onward", "no step is taken back unless it pushed");
+pub const PUSH_ORDER: Switch =
+    Switch::new("push-order", "two pushes that could change places come in reading order");
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Travel {
+    /// A step is one move of the player.
+    Steps,
+    /// A step is one push, made from any free cell.
+    Teleport,
+    /// A step is one push, made from a cell that the player can walk to.
+    Reach(Method),
+}
+
+/// What one step does to the pieces: at most one push.
+pub struct Shift {
+    /// By the cell that the piece leaves, and by direction.
+    pub pushes: Vec<[Lit; 4]>,
+    pub leaves: Vec<Lit>,
+    pub arrives: Vec<Lit>,
+}
+
+impl Shift {
+    fn new(f: &mut Cnf, floor: &Floor, pushes: Vec<[Lit; 4]>) -> Shift {
+        let leaves = pushes.iter().map(|&ways| f.or(ways)).collect();
+        let mut shift = Shift { pushes, leaves, arrives: Vec::new() };
+        let arrives = floor.cells().map(|cell| f.or(shift.onto(floor, cell).map(|(push, _)| push)));
+        shift.arrives = arrives.collect();
+        shift
+    }
+
+    /// The pushes that end on `cell`, each with the cell it starts from.
+    pub fn onto(&self, floor: &Floor, cell: Cell) -> impl Iterator<Item = (Lit, Cell)> {
+        Dir::ALL.into_iter().filter_map(move |dir| {
+            floor.next(cell, dir.opposite()).map(|from| (self.pushes[from][dir as usize], from))
+        })
+    }
+
+    /// Each push that is not known to be impossible.
+    pub fn possible(&self) -> impl Iterator<Item = (Lit, Push)> {
+        let all = self.pushes.iter().enumerate();
+        all.flat_map(|(from, ways)| Dir::ALL.map(|dir| (ways[dir as usize], Push { from, dir })))
+            .filter(|(push, _)| push.is_possible())
+    }
+}
+
+/// The boxes or balls at every step so far.
+pub trait Pieces {
+    /// Whether a cell can still hold a piece after one has left it.
+    const STACK: bool;
+
+    /// Which cells hold a piece after `step` steps.
+    fn occupied(&self, step: usize) -> &[Lit];
+
+    /// False if no plan pushes a piece onto `cell`.
+    fn admits(&self, _cell: Cell) -> bool {
+        true
+    }
+
+    /// Adds the layer that `shift` leads to. Its pushes are known to start from occupied cells.
+    fn apply(&mut self, f: &mut Cnf, floor: &Floor, shift: &Shift);
+
+    /// Requires a win after all of `shifts`.
+    fn goal(&self, f: &mut Cnf, floor: &Floor, shifts: &[Shift]);
+}
+
+/// The player's part in every step so far.
+trait Player {
+    /// Lets the solver choose the next step, and applies it to `pieces`.
+    fn add_step(&mut self, f: &mut Cnf, floor: &Floor, pieces: &mut impl Pieces, before: &[Shift]) -> Shift;
+
+    fn moves(&self, level: &impl Walk, model: &Model, shifts: &[Shift]) -> Option<Vec<Dir>>;
+}
+
+struct Pushing<G, P, W> {
+    level: G,
+    floor: Floor,
+    pieces: P,
+    player: W,
+    shifts: Vec<Shift>,
+}
+
+pub fn encoding<G: Walk>(
+    level: &G,
+    floor: Floor,
+    pieces: impl Pieces + 'static,
+    travel: Travel,
+    switches: &Switches,
+) -> Box<dyn Encoding<Dir>> {
+    let (level, shifts) = (level.clone(), Vec::new());
+    let start = floor.cells().map(|cell| Lit::from(cell == level.player())).collect();
+    if travel == Travel::Steps {
+        let player = steps::Stepper::new(start, switches);
+        return Box::new(Pushing { level, floor, pieces, player, shifts });
+    }
+    let player = pushes::Pusher::new(start, &floor, travel, switches);
+    Box::new(Pushing { level, floor, pieces, player, shifts })
+}
+
+impl<G: Walk, P: Pieces, W: Player> Encoding<Dir> for Pushing<G, P, W> {
+    fn add_step(&mut self, f: &mut Cnf) {
+        if self.floor.charge(f, 16) {
+            let shift = self.player.add_step(f, &self.floor, &mut self.pieces, &self.shifts);
+            self.shifts.push(shift);
+        }
+    }
+
+    fn goal(&self, f: &mut Cnf, horizon: usize) {
+        self.pieces.goal(f, &self.floor, &self.shifts[..horizon]);
+    }
+
+    fn moves(&self, model: &Model, steps: usize) -> Option<Vec<Dir>> {
+        self.player.moves(&self.level, model, &self.shifts[..steps])
+    }
+}

@@ -1,0 +1,86 @@
+//! The player when a step is a whole push, with the walk up to it left out.
+
+use super::{Floor, PUSH_ORDER, Pieces, Player, Shift, Travel};
+use crate::games::walk::{Push, Walk};
+use crate::grid::Dir;
+use crate::sat::reach::{self, Reach, Route};
+use crate::sat::{Cnf, Lit, Model, Place, Switches};
+
+pub struct Pusher {
+    /// `None` teleports.
+    reach: Option<Reach>,
+    ordered: bool,
+    /// Where the last push was made from. That cell is free after the push, and the player is on it
+    /// or next to it, so it stands in for the player.
+    stood: Vec<Lit>,
+    /// Entry `c` says that the last push moved a piece off a cell before `c`.
+    rungs: Vec<Lit>,
+}
+
+impl Pusher {
+    pub fn new(start: Vec<Lit>, floor: &Floor, travel: Travel, switches: &Switches) -> Pusher {
+        let reach = match travel {
+            Travel::Reach(method) => Some(Reach::new(method, &floor.graph)),
+            _ => None,
+        };
+        Pusher { reach, ordered: switches.has(PUSH_ORDER), stood: start, rungs: Vec::new() }
+    }
+
+    /// Two pushes in a row can change places if they touch different cells, and the player can walk
+    /// between them clear of every piece that is there before or after both. Swapping such a pair
+    /// into reading order gives a plan as short that comes earlier in dictionary order, so the
+    /// first shortest plan in that order has none out of order.
+    fn order(&self, f: &mut Cnf, floor: &Floor, [first, second]: [&Shift; 2], boards: [&[Lit]; 2]) {
+        let joined = reach::spread(f, &floor.graph, &boards, &self.stood);
+        for (lit, push) in second.possible() {
+            let Some((stand, to)) = floor.ends(push) else { continue };
+            let touched = [push.from, to].map(|cell| [first.leaves[cell], first.arrives[cell]]);
+            f.implies([lit, joined[stand], !self.rungs[push.from]], touched.into_iter().flatten());
+        }
+    }
+}
+
+impl Player for Pusher {
+    fn add_step(&mut self, f: &mut Cnf, floor: &Floor, pieces: &mut impl Pieces, before: &[Shift]) -> Shift {
+        let step = before.len();
+        let occupied = pieces.occupied(step);
+        let mut pushes = vec![[Lit::FALSE; 4]; occupied.len()];
+        let mut stands = vec![Vec::new(); occupied.len()];
+        for from in floor.cells().filter(|&cell| occupied[cell].is_possible()) {
+            for dir in Dir::ALL {
+                let ends = floor.ends(Push { from, dir });
+                let Some((stand, _)) = ends.filter(|&(_, to)| pieces.admits(to)) else { continue };
+                let place = Place::of(&floor.is_floor, from);
+                let push = f.named(format_args!("step {}: push {place} {}", step + 1, dir.name()));
+                f.implies([push], [occupied[from]]);
+                f.forbid([push, occupied[stand]]);
+                pushes[from][dir as usize] = push;
+                stands[stand].push(push);
+            }
+            f.at_most_one(&pushes[from]);
+        }
+        let shift = Shift::new(f, floor, pushes);
+        let rungs = f.ladder(&shift.leaves);
+        if let (Some(&pushed), Some(&pushed_before)) = (rungs.last(), self.rungs.last()) {
+            // Idle steps come last: they can always be moved there.
+            f.implies([pushed], [pushed_before]);
+        }
+
+        let stands: Vec<Lit> = stands.into_iter().map(|pushes| f.or(pushes)).collect();
+        if let Some(reach) = &self.reach {
+            let free: Vec<Lit> = occupied.iter().map(|&piece| !piece).collect();
+            reach.require(f, &floor.graph, Route { free: &free, source: &self.stood, target: &stands });
+        }
+        pieces.apply(f, floor, &shift);
+        if let Some(last) = before.last().filter(|_| self.ordered && f.has_room()) {
+            self.order(f, floor, [last, &shift], [pieces.occupied(step - 1), pieces.occupied(step + 1)]);
+        }
+        (self.stood, self.rungs) = (stands, rungs);
+        shift
+    }
+
+    fn moves(&self, level: &impl Walk, model: &Model, shifts: &[Shift]) -> Option<Vec<Dir>> {
+        let chosen = shifts.iter().flat_map(Shift::possible).filter(|&(lit, _)| model.holds(lit));
+        level.walk_pushes(&chosen.map(|(_, push)| push).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,122 @@
+//! The player when a step is one move.
+
+use super::{Floor, IN_BOUNDS, ONWARD, Pieces, Player, Shift};
+use crate::games::walk::Walk;
+use crate::grid::{Cell, Dir};
+use crate::sat::{Cnf, Lit, Model, Switches};
+
+/// The direction of each step so far.
+pub struct Headings {
+    steps: Vec<[Lit; 4]>,
+    moved: Lit,
+    pushed: Lit,
+    onward: bool,
+    pub in_bounds: bool,
+}
+
+impl Headings {
+    pub fn new(switches: &Switches) -> Headings {
+        let (onward, in_bounds) = (switches.has(ONWARD), switches.has(IN_BOUNDS));
+        Headings { steps: Vec::new(), moved: Lit::TRUE, pushed: Lit::FALSE, onward, in_bounds }
+    }
+
+    /// The next step's directions, of which at most one holds, and whether one does.
+    pub fn choose(&mut self, f: &mut Cnf) -> ([Lit; 4], Lit) {
+        let step = self.steps.len() + 1;
+        let heading = Dir::ALL.map(|dir| f.named(format_args!("step {step}: go {}", dir.name())));
+        f.at_most_one(&heading);
+        let moves = f.or(heading);
+        // Idle steps come last: they can always be moved there.
+        f.implies([moves], [self.moved]);
+        if let Some(last) = self.steps.last().filter(|_| self.onward) {
+            // A step and its reverse change nothing, unless the first one pushed. The Sokoban
+            // thesis looks for that push on the player's own cell, where no box can be, and so
+            // would also forbid turning back after a push; here the push itself is asked.
+            for dir in Dir::ALL {
+                f.implies([last[dir as usize], heading[dir.opposite() as usize]], [self.pushed]);
+            }
+        }
+        self.steps.push(heading);
+        self.moved = moves;
+        (heading, moves)
+    }
+
+    /// Says when the step just chosen pushes.
+    pub fn pushes_if(&mut self, f: &mut Cnf, pushes: &[Lit]) {
+        if self.onward {
+            self.pushed = f.or(pushes.iter().copied());
+        }
+    }
+
+    pub fn moves(&self, model: &Model, steps: usize) -> Vec<Dir> {
+        self.steps[..steps].iter().filter_map(|heading| Some(Dir::ALL[model.position(heading)?])).collect()
+    }
+}
+
+pub struct Stepper {
+    headings: Headings,
+    player: Vec<Lit>,
+}
+
+impl Stepper {
+    pub fn new(start: Vec<Lit>, switches: &Switches) -> Stepper {
+        Stepper { headings: Headings::new(switches), player: start }
+    }
+
+    /// The ways the player steps towards `cell`, by direction.
+    fn towards(&self, f: &mut Cnf, floor: &Floor, cell: Cell, heading: [Lit; 4]) -> [Lit; 4] {
+        Dir::ALL.map(|dir| {
+            let from = floor.next(cell, dir.opposite());
+            from.map_or(Lit::FALSE, |from| f.and([self.player[from], heading[dir as usize]]))
+        })
+    }
+}
+
+impl Player for Stepper {
+    fn add_step(&mut self, f: &mut Cnf, floor: &Floor, pieces: &mut impl Pieces, before: &[Shift]) -> Shift {
+        let step = before.len();
+        let (heading, moves) = self.headings.choose(f);
+        let (mut entered, mut pushes) = (Vec::new(), Vec::new());
+        for cell in floor.cells() {
+            let ways = self.towards(f, floor, cell, heading);
+            entered.push(f.or(ways));
+            pushes.push(Dir::ALL.map(|dir| {
+                let beyond = floor.next(cell, dir);
+                if self.headings.in_bounds && beyond.is_none() {
+                    f.forbid([self.player[cell], heading[dir as usize]]);
+                }
+                let push = f.and([ways[dir as usize], pieces.occupied(step)[cell]]);
+                f.only_if(beyond.is_some_and(|to| pieces.admits(to)), push)
+            }));
+        }
+        let shift = Shift::new(f, floor, pushes);
+        self.headings.pushes_if(f, &shift.leaves);
+        pieces.apply(f, floor, &shift);
+        if f.has_room() {
+            self.player = follow(f, pieces, step + 1, &self.player, &entered, moves);
+            floor.name(f, &self.player, "the player", step + 1);
+            // A step into a wall leaves the player nowhere.
+            f.exactly_one(&self.player);
+        }
+        shift
+    }
+
+    fn moves(&self, _: &impl Walk, model: &Model, shifts: &[Shift]) -> Option<Vec<Dir>> {
+        Some(self.headings.moves(model, shifts.len()))
+    }
+}
+
+/// Where the player is after `step`: on the cell stepped towards, unless a piece is still there.
+fn follow<P: Pieces>(
+    f: &mut Cnf,
+    pieces: &P,
+    step: usize,
+    was: &[Lit],
+    entered: &[Lit],
+    moves: Lit,
+) -> Vec<Lit> {
+    let still_there = |cell: Cell| if P::STACK { pieces.occupied(step)[cell] } else { Lit::FALSE };
+    let held_back = f.select(entered.iter().enumerate().map(|(cell, &enters)| (enters, still_there(cell))));
+    let stays = f.or([!moves, held_back]);
+    was.iter().zip(entered).map(|(&was, &enters)| f.select([(stays, was), (!stays, enters)])).collect()
+}

@@ -1,0 +1,81 @@
+//! Reachability by vertex elimination: Gaussian elimination over and/or.
+//!
+//! Removing a node links its remaining neighbours through it. A pass in the order of removal
+//! carries the source forwards, and a pass back hands it to every node joined to it. The result is
+//! a circuit with no cycle and no choice: once the board is known, propagation alone says what is
+//! reachable, and the solver never has to search for a path or refute each one in turn.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Graph, Route};
+use crate::sat::{Cnf, Lit};
+
+/// The circuit has a gate for each pair of neighbours of each removed node. Beyond this many
+/// neighbours it outgrows the other methods by too much.
+const WIDEST: usize = 12;
+
+/// The nodes in order of removal, each with the neighbours it had left.
+pub struct Elimination {
+    order: Vec<(usize, Vec<usize>)>,
+    graph: Graph,
+}
+
+impl Elimination {
+    /// Removes the node with the fewest neighbours first. `None` if the graph is too wide.
+    pub fn of(graph: &Graph) -> Option<Elimination> {
+        let mut left: Vec<BTreeSet<usize>> =
+            graph.iter().map(|list| list.iter().copied().collect()).collect();
+        let mut queue: BTreeSet<_> = left.iter().map(BTreeSet::len).zip(0..).collect();
+        let mut order = Vec::new();
+        while let Some((degree, node)) = queue.pop_first() {
+            if degree > WIDEST {
+                return None;
+            }
+            let neighbours: Vec<usize> = std::mem::take(&mut left[node]).into_iter().collect();
+            for &neighbour in &neighbours {
+                let list = &mut left[neighbour];
+                queue.remove(&(list.len(), neighbour));
+                list.remove(&node);
+                list.extend(neighbours.iter().filter(|&&other| other != neighbour));
+                queue.insert((list.len(), neighbour));
+            }
+            order.push((node, neighbours));
+        }
+        Some(Elimination { order, graph: graph.clone() })
+    }
+
+    pub fn require(&self, f: &mut Cnf, route: Route) {
+        let pair = |a: usize, b: usize| (a.min(b), a.max(b));
+        // The ways between two nodes, and from the source to a node, through removed nodes alone.
+        let mut detours: BTreeMap<(usize, usize), Vec<Lit>> = BTreeMap::new();
+        let mut arrivals: Vec<Vec<Lit>> = route.source.iter().map(|&lit| vec![lit]).collect();
+        let mut removed = Vec::new();
+        for (node, neighbours) in &self.order {
+            let mut links = Vec::new();
+            for &other in neighbours {
+                let adjacent = Lit::from(self.graph[*node].contains(&other));
+                let ways = detours.remove(&pair(*node, other)).unwrap_or_default();
+                let link = f.or(ways.into_iter().chain([adjacent]));
+                links.push((other, f.and([link, route.free[*node]])));
+            }
+            let arrived = f.or(std::mem::take(&mut arrivals[*node]));
+            for (index, &(a, to_a)) in links.iter().enumerate() {
+                arrivals[a].push(f.and([arrived, to_a]));
+                for &(b, to_b) in &links[..index] {
+                    if !self.graph[a].contains(&b) {
+                        detours.entry(pair(a, b)).or_default().push(f.and([to_a, to_b]));
+                    }
+                }
+            }
+            removed.push((*node, arrived, links));
+        }
+
+        let mut reached = vec![Lit::FALSE; self.graph.len()];
+        for (node, arrived, links) in removed.into_iter().rev() {
+            let mut ways = vec![f.and([arrived, route.free[node]])];
+            ways.extend(links.iter().map(|&(other, link)| f.and([link, reached[other]])));
+            reached[node] = f.or(ways);
+            f.implies([route.target[node]], [reached[node]]);
+        }
+    }
+}
