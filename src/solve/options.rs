@@ -2,7 +2,7 @@
 
 use crate::game::Metric;
 use crate::games::Game;
-use crate::sat::{EncodingInfo, encodings};
+use crate::sat::{EncodingInfo, Switches, encodings};
 use serde::{Deserialize, Serialize};
 
 const DEFAULT_MEMORY_MB: u32 = 4096;
@@ -76,7 +76,11 @@ impl Options {
         {
             return Err(OptionsError(format!("the encoding {name} counts {counted}, not {metric}")));
         }
-        Ok((metric, named.or_else(|| known.into_iter().find(|encoding| encoding.metric == metric))))
+        let encoding = named.or_else(|| known.into_iter().find(|encoding| encoding.metric == metric));
+        if let Some(encoding) = &encoding {
+            Switches::of(encoding, &self.switches).map_err(OptionsError)?;
+        }
+        Ok((metric, encoding))
     }
 
     fn check_limits(&self) -> Result<(), &'static str> {
