@@ -1,10 +1,13 @@
 //! Play, design and solve Sokoban, Snowman, Puzznic and Plotting.
 #![allow(dead_code)]
 
+#[cfg(not(target_arch = "wasm32"))]
+mod cli;
 mod game;
 mod games;
 mod grid;
 mod level;
+mod parting;
 mod plan;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))] // Only the page plays.
 mod play;
@@ -15,3 +18,7 @@ mod search;
 mod solve;
 #[cfg(test)]
 mod testing;
+
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub use cli::run_command;

@@ -55,6 +55,12 @@ pub fn read_text(text: &str, hints: Hints) -> Result<Collection, Problem> {
     read_decoded(text, hints)
 }
 
+/// Decodes any other text file, such as a plan, as levels are decoded.
+pub fn decode_text(bytes: &[u8]) -> Result<String, Problem> {
+    check_size(bytes.len())?;
+    Ok(decode::normalise(&decode::decode(bytes)?.0))
+}
+
 /// Reads one bare board and its settings as [`to_text`] writes them: no title, and every space a cell.
 pub fn parse(game: Game, text: &str) -> Result<Level, Problem> {
     inspect(game, text).map_err(|mut problems| problems.swap_remove(0))

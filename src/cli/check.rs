@@ -1,0 +1,124 @@
+//! `gridplan check`: replays a plan, and guards the solutions and pars stored in a pack.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::claims::{Claim, Verdict};
+use super::input::{Item, Selection, read_bytes};
+use super::output::{print_json, print_line};
+use super::progress::Runner;
+use super::results::print_invalid;
+use super::settings::Settings;
+use super::{Failure, Outcome};
+use crate::game::Metric;
+use crate::games::Level;
+use crate::level::{self, Problem};
+use crate::solve::{Options, OptionsError};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Level files, folders of them, links, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
+    /// The plan to replay [default: the stored solutions and pars, which must be unbeatable]
+    #[arg(long, group = "given")]
+    plan: Option<String>,
+    /// Read the plan from a file, or from standard input for -
+    #[arg(long, value_name = "PATH", group = "given")]
+    plan_file: Option<PathBuf>,
+    /// Also prove that no plan is shorter, or show one that is
+    #[arg(long)]
+    shortest: bool,
+    /// Only replay the stored solutions, and solve nothing
+    #[arg(long, conflicts_with = "shortest")]
+    replay_only: bool,
+    /// Print a line of JSON for each plan and par
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let items = arguments.selection.items(&arguments.files);
+    let plan = match &arguments.plan_file {
+        Some(path) => {
+            let text = read_bytes(path).map_err(|error| error.to_string());
+            let text =
+                text.and_then(|bytes| level::decode_text(&bytes).map_err(|problem| problem.to_string()));
+            Some(text.map_err(|cause| format!("{}: {cause}", path.display()))?)
+        }
+        None => arguments.plan.clone(),
+    };
+    let mut runner = Runner::new(items.len());
+    let (mut outcome, mut checked_any) = (Outcome::Success, false);
+    for item in &items {
+        let level = item.entry.level.as_ref().map_err(Problem::clone);
+        let claims = level.and_then(|level| {
+            judge(arguments, plan.as_deref(), item, level, &mut runner).map_err(|error| Problem::new(error.0))
+        });
+        runner.bar.suspend(|| match &claims {
+            Ok(claims) if arguments.json => {
+                claims.iter().try_for_each(|claim| print_json(&item.about(claim)))
+            }
+            Ok(claims) => claims.iter().try_for_each(|claim| print_line(format_args!("{item}: {claim}"))),
+            Err(problem) => print_invalid(item, problem, arguments.json),
+        })?;
+        runner.bar.inc(1);
+        checked_any |= claims.iter().flatten().any(|claim| claim.status != Verdict::Unchecked);
+        outcome = claims.map_or(Outcome::Invalid, |claims| worst(&claims)).max(outcome);
+    }
+    if !checked_any && outcome == Outcome::Success {
+        return Err("nothing was checked: give --plan, or store a Solution or Par with the level"
+            .to_owned()
+            .into());
+    }
+    Ok(outcome)
+}
+
+fn worst(claims: &[Claim]) -> Outcome {
+    claims.iter().map(|claim| claim.status.outcome()).max().unwrap_or_default()
+}
+
+/// Tests all that is claimed of one level.
+fn judge(
+    arguments: &Arguments,
+    plan: Option<&str>,
+    item: &Item,
+    level: &Level,
+    runner: &mut Runner,
+) -> Result<Vec<Claim>, OptionsError> {
+    let par = item.entry.par.filter(|_| plan.is_none());
+    let options = arguments.settings.options();
+    let (metric, _) = Options { metric: options.metric.or(par.map(|par| par.metric)), ..options.clone() }
+        .resolve(level.game())?;
+    let mut claims: Vec<Claim> = match plan {
+        Some(plan) => vec![Claim::plan("plan", level, plan, metric)],
+        None => item.entry.solutions.iter().map(|solution| Claim::stored(level, solution, metric)).collect(),
+    };
+    let stored = claims.len();
+    claims.extend(par.map(|par| Claim::par(level, par, &claims)));
+    if claims.is_empty() {
+        return Ok(vec![Claim::nothing(metric)]);
+    }
+    if arguments.shortest || (plan.is_none() && !arguments.replay_only) {
+        // Files keep a solution for each metric, so only the best in this one claims to be shortest.
+        let best = (0..stored)
+            .filter(|&index| claims[index].status == Verdict::Won)
+            .min_by_key(|&index| claims[index].cost);
+        let mut solved: Option<(Metric, _)> = None;
+        for index in best.into_iter().chain(stored..claims.len()) {
+            let metric = claims[index].metric;
+            let report = match solved.take().filter(|&(solved, _)| solved == metric) {
+                Some((_, report)) => report,
+                None => runner.solve(item, level, &Options { metric: Some(metric), ..options.clone() })?,
+            };
+            claims[index].hold_against(level, &report);
+            solved = Some((metric, report));
+        }
+    }
+    Ok(claims)
+}

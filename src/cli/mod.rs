@@ -1,0 +1,92 @@
+//! The `gridplan` command: its subcommands, and how it ends.
+
+mod check;
+mod claims;
+mod encodings;
+mod input;
+mod output;
+mod progress;
+mod results;
+mod settings;
+mod show;
+mod solve;
+mod summary;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::solve::processes;
+
+/// Solves, checks, converts and generates levels of Sokoban, Snowman, Puzznic and Plotting.
+#[derive(Parser)]
+#[command(name = "gridplan", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find shortest plans, and prove that none is shorter
+    Solve(solve::Arguments),
+    /// Replay a plan, or test the solutions and pars stored in a file
+    Check(check::Arguments),
+    /// Print what was read
+    Show(show::Arguments),
+    /// List the SAT encodings and their switches
+    Encodings(encodings::Arguments),
+    #[command(name = processes::WORKER_COMMAND, hide = true)]
+    Worker,
+}
+
+/// How a level ended. The process exits with the highest among its levels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Outcome {
+    #[default]
+    Success = 0,
+    /// The level is unsolvable, or what was checked is wrong.
+    Refuted = 1,
+    Invalid = 2,
+    /// A limit was reached first.
+    Unknown = 3,
+}
+
+/// What ends the whole command early.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Message(String),
+    #[error("cannot write the output: {0}")]
+    Output(#[from] io::Error),
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Message(message)
+    }
+}
+
+/// Runs the command. `limit_memory` caps the process's heap, in bytes; only workers call it.
+pub fn run_command(limit_memory: impl Fn(usize)) -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
+        Command::Encodings(arguments) => encodings::run(&arguments),
+        Command::Worker => {
+            processes::serve(limit_memory);
+            Ok(Outcome::Success)
+        }
+    };
+    let outcome = result.unwrap_or_else(|failure| match failure {
+        // Whoever reads, `head` perhaps, has seen enough.
+        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => Outcome::Success,
+        failure => {
+            output::complain(&failure);
+            Outcome::Invalid
+        }
+    });
+    ExitCode::from(outcome as u8)
+}

@@ -1,0 +1,40 @@
+//! Writing to standard output and standard error without ever panicking on a closed pipe.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+/// Prints text as it is.
+pub fn print(text: impl Display) -> io::Result<()> {
+    let mut out = io::stdout().lock();
+    out.write_all(text.to_string().as_bytes())?;
+    out.flush()
+}
+
+pub fn print_line(line: impl Display) -> io::Result<()> {
+    print(format_args!("{line}\n"))
+}
+
+/// Prints one line of JSON.
+pub fn print_json(value: &impl Serialize) -> io::Result<()> {
+    print_line(serde_json::to_string(value)?)
+}
+
+/// Tells the user something on standard error.
+pub fn complain(message: impl Display) {
+    let _ = writeln!(io::stderr(), "gridplan: {message}");
+}
+
+/// Rows as columns that line up. The first `left` columns are text, the others numbers.
+pub fn table(rows: &[Vec<String>], left: usize) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &Vec<String>| {
+        let cell = |(column, text): (usize, &String)| match width(column) {
+            width if column < left => format!("{text:<width$}"),
+            width => format!("{text:>width$}"),
+        };
+        row.iter().enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,58 @@
+//! Solves level after level behind a progress bar, which shows on standard error and only on a terminal.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::input::Item;
+use crate::games::Level;
+use crate::solve::processes::Pool;
+use crate::solve::{HorizonState, Options, OptionsError, Report};
+
+const REDRAW: Duration = Duration::from_millis(100);
+
+/// The workers, and the bar that tells how they are doing.
+pub struct Runner {
+    pool: Pool,
+    pub bar: ProgressBar,
+}
+
+/// A bar for `steps` things to do. It clears itself when dropped.
+pub fn progress_bar(steps: u64) -> ProgressBar {
+    let template = if steps > 1 {
+        "{bar:24} {pos}/{len} {elapsed} {wide_msg}"
+    } else {
+        "{spinner} {elapsed} {wide_msg}"
+    };
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps).with_style(style)
+}
+
+impl Runner {
+    pub fn new(steps: usize) -> Self {
+        Self { pool: Pool::new(), bar: progress_bar(steps as u64) }
+    }
+
+    pub fn solve(&mut self, item: &Item, level: &Level, options: &Options) -> Result<Report, OptionsError> {
+        let mut drawn = Instant::now();
+        self.pool.solve(level, options, |coordinator| {
+            if !self.bar.is_hidden() && drawn.elapsed() >= REDRAW {
+                self.bar.set_message(format!("{} | {item}", state(&coordinator.report())));
+                self.bar.tick();
+                drawn = Instant::now();
+            }
+        })
+    }
+}
+
+fn state(report: &Report) -> String {
+    let lower = report.lower_bound.unwrap_or(0);
+    let mut state = match report.cost {
+        Some(cost) => format!("{lower} to {cost} {}", report.metric),
+        None => format!("at least {lower} {}", report.metric),
+    };
+    for row in report.horizons.iter().filter(|row| row.state == HorizonState::Running) {
+        state += &format!(", horizon {} ({} variables, {} clauses)", row.horizon, row.variables, row.clauses);
+    }
+    state
+}

@@ -1,0 +1,162 @@
+//! The result of one level as words, as JSON or as CSV.
+
+use std::io;
+
+use super::Outcome;
+use super::input::{Invalid, Item};
+use super::output::{complain, print_json, print_line};
+use super::settings::engine_name;
+use crate::game::Metric;
+use crate::level::Problem;
+use crate::solve::{Options, Report, Status};
+
+const CSV_HEADER: [&str; 13] = [
+    "file",
+    "level",
+    "game",
+    "title",
+    "engine",
+    "encoding",
+    "status",
+    "metric",
+    "cost",
+    "lower_bound",
+    "seconds",
+    "plan",
+    "reason",
+];
+
+/// One level, solved with one set of options.
+pub struct Run<'a> {
+    pub item: &'a Item,
+    pub options: &'a Options,
+    pub result: Result<Report, Problem>,
+}
+
+impl Run<'_> {
+    pub fn outcome(&self) -> Outcome {
+        match self.result.as_ref().map(|report| report.status) {
+            Ok(Status::Optimal | Status::Solved) => Outcome::Success,
+            Ok(Status::Unsolvable) => Outcome::Refuted,
+            Ok(Status::Unknown) => Outcome::Unknown,
+            Err(_) => Outcome::Invalid,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Words { plans: bool },
+    Json,
+    Csv,
+}
+
+impl Form {
+    pub fn print_header(self) -> io::Result<()> {
+        if matches!(self, Form::Csv) { print_csv(CSV_HEADER.map(String::from)) } else { Ok(()) }
+    }
+
+    pub fn print(self, run: &Run) -> io::Result<()> {
+        match (self, &run.result) {
+            (Form::Csv, _) => print_csv(csv_row(run)),
+            (Form::Json, Ok(report)) => {
+                // A named encoding is told even if the level was settled before it ran, so that runs can be told apart.
+                let encoding = report.encoding.clone().or_else(|| run.options.encoding.clone());
+                print_json(&run.item.about(Report {
+                    encoding,
+                    seconds: to_microseconds(report.seconds),
+                    ..report.clone()
+                }))
+            }
+            (Form::Words { plans }, Ok(report)) => print_line(words(run, report, plans)),
+            (_, Err(problem)) => print_invalid(run.item, problem, matches!(self, Form::Json)),
+        }
+    }
+}
+
+/// Reports a level that cannot be worked on: as JSON if asked, and otherwise on standard error.
+pub fn print_invalid(item: &Item, problem: &Problem, json: bool) -> io::Result<()> {
+    let invalid = Invalid::new(problem);
+    if !json || item.number.is_none() {
+        complain(format_args!("{item}: {}", invalid.error));
+    }
+    if json { print_json(&item.about(invalid)) } else { Ok(()) }
+}
+
+fn to_microseconds(seconds: f64) -> f64 {
+    (seconds * 1e6).round() / 1e6
+}
+
+/// `1 push`, `8 pushes`.
+pub fn amount(cost: u32, metric: Metric) -> String {
+    match (cost, metric) {
+        (1, Metric::Pushes) => "1 push".to_owned(),
+        (1, _) => format!("1 {}", metric.name().trim_end_matches('s')),
+        _ => format!("{cost} {metric}"),
+    }
+}
+
+fn status_name(status: Status) -> &'static str {
+    match status {
+        Status::Optimal => "optimal",
+        Status::Solved => "solved",
+        Status::Unsolvable => "unsolvable",
+        Status::Unknown => "unknown",
+    }
+}
+
+fn words(run: &Run, report: &Report, with_plan: bool) -> String {
+    let mut text = format!("{}: {}", run.item, status_name(report.status));
+    if let Some(cost) = report.cost {
+        text += &format!(", {}", amount(cost, report.metric));
+    }
+    if let (Some(reason), Some(lower)) = (&report.reason, report.lower_bound) {
+        text += &format!(", no plan under {} ({reason})", amount(lower, report.metric));
+    }
+    let encoding = run.options.encoding.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
+    text += &format!(" [{}{encoding}, {:.3} s]", engine_name(report.engine), report.seconds);
+    if let Some(plan) = report.plan.as_ref().filter(|plan| with_plan && !plan.is_empty()) {
+        text += &format!("\n  {plan}");
+    }
+    text
+}
+
+fn csv_row(run: &Run) -> [String; CSV_HEADER.len()] {
+    fn cell(value: Option<impl ToString>) -> String {
+        value.map(|value| value.to_string()).unwrap_or_default()
+    }
+    let (item, report) = (run.item, run.result.as_ref().ok());
+    [
+        item.file.clone(),
+        cell(item.number),
+        cell(item.entry.game),
+        item.entry.title.clone(),
+        cell(report.map(|report| engine_name(report.engine))),
+        cell(report.and_then(|report| report.encoding.as_ref().or(run.options.encoding.as_ref()))),
+        report.map_or("invalid", |report| status_name(report.status)).to_owned(),
+        cell(report.map(|report| report.metric)),
+        cell(report.and_then(|report| report.cost)),
+        cell(report.and_then(|report| report.lower_bound)),
+        cell(report.map(|report| format!("{:.6}", report.seconds))),
+        cell(report.and_then(|report| report.plan.as_ref())),
+        match &run.result {
+            Ok(report) => cell(report.reason.as_ref()),
+            Err(problem) => Invalid::new(problem).error,
+        },
+    ]
+}
+
+/// A spreadsheet would run a cell that starts like a formula, so such a cell gets a leading `'`.
+fn print_csv(row: [String; CSV_HEADER.len()]) -> io::Result<()> {
+    let harmless = |cell: String| {
+        if cell.trim_start().starts_with(['=', '+', '-', '@']) && cell != "-" {
+            format!("'{cell}")
+        } else {
+            cell
+        }
+    };
+    let mut writer =
+        csv::WriterBuilder::new().quote_style(csv::QuoteStyle::NonNumeric).from_writer(io::stdout().lock());
+    writer.write_record(row.map(harmless))?;
+    writer.flush()
+}

@@ -1,0 +1,67 @@
+//! The solver's flags, which `solve` and `check` share, and the parsers of named values.
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::game::Metric;
+use crate::games::Game;
+use crate::solve::{Engine, Options};
+
+/// A parser for one of `values`, which help and errors list by name.
+pub fn named<T: Copy + Send + Sync + 'static>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(move |text| {
+        values.iter().copied().find(|&value| name(value).eq_ignore_ascii_case(&text)).ok_or("no such value")
+    })
+}
+
+pub fn game_parser() -> impl TypedValueParser<Value = Game> {
+    named(Game::ALL, Game::name)
+}
+
+pub fn metric_parser() -> impl TypedValueParser<Value = Metric> {
+    named(&Metric::ALL, Metric::name)
+}
+
+pub fn engine_name(engine: Engine) -> &'static str {
+    match engine {
+        Engine::Auto => "auto",
+        Engine::Sat => "sat",
+        Engine::Search => "search",
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub struct Settings {
+    /// What a plan's cost counts [default: the encoding's, else the game's first]
+    #[arg(long, value_parser = metric_parser())]
+    pub metric: Option<Metric>,
+    /// sat is the horizon loop on splr, search is informed search, auto runs both [default: auto]
+    #[arg(long, value_parser = named(&[Engine::Auto, Engine::Sat, Engine::Search], engine_name))]
+    pub engine: Option<Engine>,
+    /// For each level
+    #[arg(long, value_name = "SECONDS")]
+    pub time_limit: Option<f64>,
+    /// For each level, shared by its workers [default: 4096]
+    #[arg(long, value_name = "MB")]
+    memory_limit: Option<u32>,
+    /// Workers at once; those beyond one for search try several horizons [default: 2, or 1 with --engine sat]
+    #[arg(long, value_name = "N")]
+    threads: Option<u32>,
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        Options {
+            metric: self.metric,
+            engine: self.engine.unwrap_or_default(),
+            time_limit: self.time_limit,
+            memory_limit: self.memory_limit,
+            threads: self.threads,
+            ..Options::default()
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! `gridplan solve`: every chosen level with every chosen encoding.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::input::{Item, Selection};
+use super::output::print;
+use super::progress::Runner;
+use super::results::{Form, Run};
+use super::settings::Settings;
+use super::summary::Summary;
+use super::{Failure, Outcome};
+use crate::games::Game;
+use crate::level::Problem;
+use crate::sat::encodings;
+use crate::solve::{Engine, Options};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Level files, folders of them, links, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
+    /// Print a line of JSON for each level
+    #[arg(long)]
+    json: bool,
+    /// Print a row of CSV for each level
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    #[command(flatten)]
+    settings: Settings,
+    /// Stop at the first plan instead of proving it shortest
+    #[arg(long)]
+    any: bool,
+    /// For the SAT engine, which then runs alone unless --engine is given. Several, or `all`, are compared
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    encoding: Vec<String>,
+    /// Turn one of the encoding's switches on, or off as no-NAME
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    switch: Vec<String>,
+    /// The SAT engine's first horizon [default: a proven lower bound]
+    #[arg(long, value_name = "N")]
+    min_horizon: Option<u32>,
+    /// The SAT engine's last horizon
+    #[arg(long, value_name = "N")]
+    max_horizon: Option<u32>,
+    /// Try this one horizon, with SAT alone
+    #[arg(long, value_name = "N", conflicts_with_all = ["min_horizon", "max_horizon"])]
+    horizon: Option<u32>,
+}
+
+impl Arguments {
+    fn compares(&self) -> bool {
+        self.encoding.len() > 1 || self.encoding == ["all"]
+    }
+
+    fn options(&self, encoding: Option<&str>) -> Options {
+        let usual =
+            if !self.encoding.is_empty() || self.horizon.is_some() { Engine::Sat } else { Engine::Auto };
+        Options {
+            engine: self.settings.engine.unwrap_or(usual),
+            encoding: encoding.map(str::to_owned),
+            switches: self.switch.clone(),
+            any: self.any,
+            min_horizon: self.horizon.or(self.min_horizon),
+            max_horizon: self.horizon.or(self.max_horizon),
+            ..self.settings.options()
+        }
+    }
+
+    /// The runs for one level. In a comparison, each game takes the encodings and switches it has.
+    fn runs(&self, game: Option<Game>) -> Vec<Options> {
+        let mut known = game.filter(|_| self.compares()).map(encodings).unwrap_or_default();
+        if self.encoding == ["all"] {
+            known.retain(|info| self.settings.metric.is_none_or(|metric| metric == info.metric));
+        } else {
+            let named = |name: &String| known.iter().copied().find(|info| info.name == name);
+            known = self.encoding.iter().filter_map(named).collect();
+        }
+        if known.is_empty() {
+            return vec![
+                self.options(self.encoding.first().map(String::as_str).filter(|&name| name != "all")),
+            ];
+        }
+        let run = |info: crate::sat::EncodingInfo| self.options(Some(info.name));
+        known.into_iter().map(run).collect()
+    }
+
+    /// Refuses, before any work, what suits none of the levels: a slip of the keyboard, most likely.
+    fn validate(&self, items: &[Item]) -> Result<(), Failure> {
+        let is_present = |game: &Game| items.iter().any(|item| item.entry.game == Some(*game));
+        let games: Vec<Game> = Game::ALL.iter().copied().filter(is_present).collect();
+        let named = self.encoding.iter().filter(|&name| name != "all" || self.encoding.len() > 1);
+        for encoding in named.map(|name| Some(name.as_str())).chain([None]) {
+            let options = Options { switches: Vec::new(), ..self.options(encoding) };
+            let errors: Option<Vec<String>> =
+                games.iter().map(|&game| Some(options.resolve(game).err()?.0)).collect();
+            if let Some(mut errors) = errors.filter(|errors| !errors.is_empty()) {
+                errors.dedup();
+                return Err(errors.join("; ").into());
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let items = arguments.selection.items(&arguments.files);
+    arguments.validate(&items)?;
+    let runs_of = |item: &Item| arguments.runs(item.entry.game.filter(|_| item.entry.level.is_ok()));
+    let total = items.iter().map(|item| runs_of(item).len()).sum();
+    let form = match (arguments.json, arguments.csv) {
+        (true, _) => Form::Json,
+        (_, true) => Form::Csv,
+        _ => Form::Words { plans: !arguments.compares() },
+    };
+    form.print_header()?;
+    let mut runner = Runner::new(total);
+    let mut summary = Summary::new(arguments.settings.time_limit, arguments.any);
+    let mut outcome = Outcome::Success;
+    for item in &items {
+        for options in runs_of(item) {
+            let level = item.entry.level.as_ref().map_err(Problem::clone);
+            let result = level
+                .and_then(|level| runner.solve(item, level, &options).map_err(|error| Problem::new(error.0)));
+            let run = Run { item, options: &options, result };
+            runner.bar.suspend(|| form.print(&run))?;
+            runner.bar.inc(1);
+            summary.add(&run);
+            outcome = outcome.max(run.outcome());
+        }
+    }
+    drop(runner);
+    match form {
+        _ if total < 2 => {}
+        Form::Words { .. } => print(format_args!("\n{}", summary.table()))?,
+        // Standard output belongs to the machine that reads it.
+        _ if io::stderr().is_terminal() => write!(io::stderr(), "\n{}", summary.table())?,
+        _ => {}
+    }
+    Ok(outcome)
+}
