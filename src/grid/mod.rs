@@ -1,5 +1,6 @@
 //! Rectangles of cells and the four directions. Knows no game.
 
+pub mod bits;
 mod dir;
 
 pub use dir::Dir;
@@ -32,6 +33,14 @@ impl<T> Grid<T> {
         T: Clone,
     {
         Self { width, height, items: vec![item; width * height] }
+    }
+
+    /// `other` must have the same size.
+    pub fn copy_from(&mut self, other: &Self)
+    where
+        T: Copy,
+    {
+        self.items.copy_from_slice(&other.items);
     }
 
     pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> Grid<U> {

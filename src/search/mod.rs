@@ -3,16 +3,17 @@
 mod astar;
 mod beam;
 mod packing;
-pub mod plain;
 mod portfolio;
 mod space;
 mod store;
+#[cfg(test)]
+mod tests;
 
 pub use astar::AStar;
 pub use beam::Beam;
 pub use packing::{Packer, bits_for, unpack};
 pub use portfolio::{Entrant, Portfolio, Role, Share};
-pub use space::{Children, Space};
+pub use space::{Children, Space, start_bound};
 
 use crate::game::{Metric, Rules};
 

@@ -45,6 +45,11 @@ impl<M> Entrant<M> {
         Self { turn_cost, ..self }
     }
 
+    #[cfg(test)]
+    pub fn into_parts(self) -> (Role, Box<dyn Strategy<M>>) {
+        (self.role, self.build.expect("it has not run")())
+    }
+
     fn is_active(&self) -> bool {
         self.build.is_some() || self.strategy.is_some()
     }

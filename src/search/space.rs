@@ -116,3 +116,10 @@ pub fn retrace<S: Space>(space: &mut S, path: &[Vec<u64>]) -> (u32, Option<Vec<S
     }
     (cost, space.moves(&labels))
 }
+
+/// The least bound among the starts.
+pub fn start_bound(mut space: impl Space) -> u32 {
+    let mut starts = Children::new(space.words());
+    space.starts(&mut starts);
+    starts.list.iter().map(|start| start.bound).min().unwrap_or(INFINITE)
+}

@@ -1,14 +1,139 @@
-//! Search.
+//! Searching Plotting. Shots are played by the rules themselves.
 
-use crate::game::Metric;
-use crate::search::{Entrant, Search, plain::plain};
+use super::{Colour, Plotting, Shot};
+use crate::game::{Metric, Rules};
+use crate::search::{
+    AStar, Beam, Children, Entrant, INFINITE, Packer, Role, Search, Space, bits_for, start_bound, unpack,
+};
 
-impl Search for super::Plotting {
+impl Search for Plotting {
     fn lower_bound(&self, _: Metric, _: usize) -> u32 {
-        1
+        start_bound(ShotSpace::new(self))
     }
 
-    fn entrants(&self, metric: Metric, _: usize) -> Vec<Entrant<Self::Move>> {
-        plain(self, metric)
+    fn entrants(&self, _: Metric, _: usize) -> Vec<Entrant<Shot>> {
+        let (prover, finder) = (ShotSpace::new(self), ShotSpace::new(self));
+        vec![
+            Entrant::new(Role::Prover, || AStar::new(prover)),
+            Entrant::new(Role::Finder, || Beam::new(finder)),
+        ]
+    }
+}
+
+/// Colours are renumbered from 1 here, so that 0 can stand for none.
+struct ShotSpace {
+    start: Plotting,
+    shots: Vec<Shot>,
+    field_bits: u32,
+    parent: Plotting,
+    child: Plotting,
+    /// The blocks of each colour in the parent, the hand's among them.
+    counts: Vec<u32>,
+    spare: Vec<u32>,
+}
+
+impl ShotSpace {
+    fn new(level: &Plotting) -> Self {
+        let mut colours: Vec<Colour> =
+            level.grid.items().iter().chain([&level.hand]).flatten().copied().collect();
+        colours.sort_unstable();
+        colours.dedup();
+        let renumber =
+            |block: &Option<Colour>| block.map(|own| colours.partition_point(|&colour| colour <= own) as u8);
+        let start = Plotting { grid: level.grid.map(renumber), hand: renumber(&level.hand), ..level.clone() };
+        Self {
+            shots: start.candidate_moves(),
+            field_bits: bits_for(colours.len() + 1),
+            parent: start.clone(),
+            child: start.clone(),
+            start,
+            counts: vec![0; colours.len() + 1],
+            spare: Vec::new(),
+        }
+    }
+
+    /// The child's bound, and how many blocks it has.
+    ///
+    /// A shot consumes one colour only, and no more blocks than its longest flight can
+    /// meet, which never grows. The shot block itself survives, in the hand or in the
+    /// grid, so a colour keeps at least one block.
+    fn assess_child(&mut self) -> (u32, u32) {
+        let Plotting { grid, hand, goal, .. } = &self.child;
+        self.counts.fill(0);
+        grid.items().iter().for_each(|block| self.counts[usize::from(block.unwrap_or(0))] += 1);
+        let blocks = grid.items().len() as u32 - self.counts[0];
+        self.counts[usize::from(hand.unwrap_or(0))] += 1;
+        let mut needed = blocks.saturating_sub((*goal).min(blocks as usize) as u32);
+        let mut rows = grid.items().chunks_exact(grid.width());
+        let tall = rows.clone().filter(|row| row.iter().any(Option::is_some)).count();
+        let last_column = rows.clone().filter(|row| row[row.len() - 1].is_some()).count();
+        let wide = rows.next_back().map_or(0, |bottom| bottom.iter().flatten().count());
+        let most = (wide + last_column.saturating_sub(1)).max(tall).max(1) as u32;
+        // The wildcard stands in for the survivor of whichever colour it takes.
+        let survivor = u32::from(hand.is_some());
+        let supplies = self.counts[1..].iter().map(|count| count.saturating_sub(survivor));
+        let full_shots = supplies.clone().map(|supply| supply / most).sum::<u32>().min(needed.div_ceil(most));
+        needed = needed.saturating_sub(full_shots * most);
+        self.spare.clear();
+        self.spare.extend(supplies.map(|supply| supply % most));
+        self.spare.sort_unstable();
+        let mut shots = full_shots;
+        while needed > 0 {
+            let Some(removed) = self.spare.pop() else { return (INFINITE, blocks) };
+            needed = needed.saturating_sub(removed);
+            shots += 1;
+        }
+        (shots, blocks)
+    }
+
+    fn add_child(&mut self, label: u32, cost: u32, out: &mut Children) {
+        let (bound, blocks) = self.assess_child();
+        if bound != INFINITE && out.wants(cost, bound) {
+            let mut packer = Packer::new(out.add(label, cost, bound, blocks));
+            packer.put(self.child.hand.unwrap_or(0).into(), self.field_bits);
+            self.child
+                .grid
+                .items()
+                .iter()
+                .for_each(|block| packer.put(block.unwrap_or(0).into(), self.field_bits));
+        }
+    }
+}
+
+impl Space for ShotSpace {
+    type Move = Shot;
+
+    fn words(&self) -> usize {
+        ((self.start.grid.items().len() + 1) * self.field_bits as usize).div_ceil(64)
+    }
+
+    fn starts(&mut self, out: &mut Children) {
+        self.child = self.start.clone();
+        self.add_child(0, 0, out);
+    }
+
+    fn expand(&mut self, key: &[u64], out: &mut Children) {
+        let field = |index| Some(unpack(key, index, self.field_bits) as Colour).filter(|&colour| colour != 0);
+        self.parent.hand = field(0);
+        self.parent.grid.cells().for_each(|cell| self.parent.grid[cell] = field(cell + 1));
+        let mut is_fresh = false;
+        for index in 0..self.shots.len() {
+            if !is_fresh {
+                self.child.grid.copy_from(&self.parent.grid);
+                self.child.hand = self.parent.hand;
+            }
+            is_fresh = self.child.play(self.shots[index]).is_err();
+            if !is_fresh {
+                self.add_child(index as u32, 1, out);
+            }
+        }
+    }
+
+    fn moves(&mut self, labels: &[u32]) -> Option<Vec<Shot>> {
+        Some(labels.iter().map(|&label| self.shots[label as usize]).collect())
+    }
+
+    fn defers_children(&self) -> bool {
+        false
     }
 }

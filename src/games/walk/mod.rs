@@ -3,6 +3,7 @@
 mod controls;
 pub mod encode;
 mod lurd;
+pub mod search;
 pub mod text;
 
 use crate::game::{Played, Rules};
