@@ -22,3 +22,6 @@ mod testing;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::run_command;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)] // For the page and its tests alone.
+pub mod web;

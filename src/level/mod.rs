@@ -20,6 +20,7 @@ pub mod text;
 pub mod tokens;
 mod write;
 
+pub use decode::decode;
 pub use entry::{Collection, Entry, Par, Solution};
 pub use link::{Extras, is_link, to_link};
 pub use problem::{Place, Problem};
@@ -78,7 +79,7 @@ pub fn inspect(game: Game, text: &str) -> Result<Level, Vec<Problem>> {
     })
 }
 
-fn check_size(bytes: usize) -> Result<(), Problem> {
+pub fn check_size(bytes: usize) -> Result<(), Problem> {
     if bytes > MAX_BYTES {
         return Err(Problem::new(format!("the file is too large: the limit is {} MB", MAX_BYTES >> 20)));
     }

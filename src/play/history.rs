@@ -158,19 +158,15 @@ impl<G: Controls> History<G> {
         (self.done + 1..self.len()).find(|&at| self.entries[at].starts_turn).unwrap_or(self.len())
     }
 
-    /// The moves since the last restart.
-    fn moves(&self) -> impl Iterator<Item = G::Move> {
-        self.entries[self.attempt_start(self.done)..self.done].iter().filter_map(|entry| match entry.action {
+    /// The attempt that ends after `done` entries, as a plan; there is none once a life was spent.
+    pub fn plan(&self, done: usize) -> Option<String> {
+        let done = done.min(self.len());
+        let steps = self.entries[self.attempt_start(done)..done].iter().map(|entry| match entry.action {
             Action::Move(step) => Some(step),
             _ => None,
-        })
-    }
-
-    /// The moves since the last restart as a plan; there is none once a life was spent.
-    pub fn plan(&self) -> Option<String> {
-        let steps: Vec<_> = self.moves().collect();
-        let replay = crate::plan::replay(&self.start, &steps).ok();
-        replay.filter(|_| self.now.lives_spent == 0).map(|replay| replay.text)
+        });
+        let steps: Vec<_> = steps.collect::<Option<_>>()?;
+        crate::plan::replay(&self.start, &steps).ok().map(|replay| replay.text)
     }
 
     pub fn save(&self) -> String {

@@ -47,11 +47,14 @@ pub trait Play {
     /// Points out how `plan`, which starts at the present position, begins.
     fn hint(&mut self, plan: &str) -> Option<String>;
 
+    /// What is left of `plan` once `start` has been played, if it begins so.
+    fn rest_of(&self, plan: &str, start: &str) -> Option<String>;
+
     fn save(&self) -> String;
     /// False, with nothing changed, if `saved` is no history of this level.
     fn restore(&mut self, saved: &str, done: usize) -> bool;
-    /// The moves since the last restart; there is no plan once a life was spent.
-    fn plan(&self) -> Option<String>;
+    /// The moves from the last restart up to entry `done`; there is no plan once a life was spent.
+    fn plan(&self, done: usize) -> Option<String>;
     fn standing(&self) -> Standing;
 
     /// How long the last change takes to show.
@@ -233,6 +236,16 @@ impl<G: Controls> Play for Session<G> {
         Some(runs.collect::<Vec<_>>().join(", "))
     }
 
+    fn rest_of(&self, plan: &str, start: &str) -> Option<String> {
+        let (plan, start) = (G::read_plan(plan).ok()?, G::read_plan(start).ok()?);
+        let mut rest = String::new();
+        for &step in plan.strip_prefix(start.as_slice())? {
+            G::write_step(step, Played::Walk, &mut rest);
+            rest.push_str(G::SEPARATOR);
+        }
+        Some(rest)
+    }
+
     fn save(&self) -> String {
         self.history.save()
     }
@@ -244,8 +257,8 @@ impl<G: Controls> Play for Session<G> {
         true
     }
 
-    fn plan(&self) -> Option<String> {
-        self.history.plan()
+    fn plan(&self, done: usize) -> Option<String> {
+        self.history.plan(done)
     }
 
     fn standing(&self) -> Standing {

@@ -35,6 +35,10 @@ fn plotting(rows: &str, goal: usize) -> Box<dyn Play> {
     open(&Plotting { grid, goal, hand: None, barred: Vec::new() }.into())
 }
 
+fn plan(play: &dyn Play) -> Option<String> {
+    play.plan(play.standing().done)
+}
+
 fn at(row: i32, column: i32) -> Spot {
     Spot { row, column }
 }
@@ -56,9 +60,9 @@ fn a_restart_can_be_undone_and_redone() {
     play.input(arrow(Dir::Right));
     play.restart();
     play.restart();
-    assert_eq!(play.plan().unwrap(), "");
+    assert_eq!(plan(&*play).unwrap(), "");
     play.undo();
-    assert_eq!(play.plan().unwrap(), "dR");
+    assert_eq!(plan(&*play).unwrap(), "dR");
     play.redo();
     assert_eq!((play.standing().moves, play.save().as_str()), (0, "d;r;restart;"));
 }
@@ -70,14 +74,14 @@ fn a_refused_move_keeps_what_can_be_redone() {
     play.undo();
     assert_eq!(play.input(arrow(Dir::Up)), "Blocked: a wall is in the way.");
     play.redo();
-    assert_eq!(play.plan().unwrap(), "d");
+    assert_eq!(plan(&*play).unwrap(), "d");
 }
 
 #[test]
 fn a_tap_walks_round_boxes_in_one_turn() {
     let mut play = sokoban(ROOM);
     assert_eq!(play.input(Input::Tap { at: at(3, 2) }), "You are at row 4, column 3.");
-    assert_eq!(play.plan().unwrap(), "ddr");
+    assert_eq!(plan(&*play).unwrap(), "ddr");
     play.undo();
     assert_eq!(play.standing().moves, 0);
 }
@@ -107,7 +111,7 @@ const LEDGE: &str = "######|#R   #|## #R#|######";
 fn a_dragged_gem_stops_where_it_falls() {
     let mut play = puzznic(LEDGE);
     assert_eq!(play.input(drag(at(1, 1), at(1, 4))), "Moved to row 2, column 3. 1 block fell.");
-    assert_eq!(play.plan().unwrap(), "r2c2R");
+    assert_eq!(plan(&*play).unwrap(), "r2c2R");
 }
 
 #[test]
@@ -143,7 +147,7 @@ fn a_life_buys_a_wildcard_only_when_no_shot_is_left() {
     assert!(play.standing().stuck && play.standing().can_spend_life);
     play.spend_life();
     play.input(Input::Tap { at: at(2, -1) });
-    assert_eq!((play.standing().won, play.standing().lives_left, play.plan()), (true, 2, None));
+    assert_eq!((play.standing().won, play.standing().lives_left, plan(&*play)), (true, 2, None));
 }
 
 #[test]
@@ -184,7 +188,7 @@ fn any_input_leaves_a_history_that_restores_to_the_same_game() {
         let mut restored = open(&level);
         assert!(restored.restore(&play.save(), play.standing().done));
         assert_eq!((restored.rows_in_words(), restored.save()), (play.rows_in_words(), play.save()));
-        if let Some(plan) = play.plan() {
+        if let Some(plan) = plan(&*play) {
             let replay = level.replay(&plan).unwrap();
             assert_eq!((replay.moves, replay.won), (play.standing().moves, play.standing().won));
         }

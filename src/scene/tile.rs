@@ -1,6 +1,6 @@
 //! One cell of ground with its neighbours, and the joined, rounded slabs that walls and snow are made of.
 
-use super::painter::{Colour, Painter, SHADOW, Shape, rect};
+use super::painter::{Colour, Painter, Shape, rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ground {
@@ -74,12 +74,5 @@ impl Tile {
             height -= FACE;
         }
         p.fill(Shape::Slab([-50, -50, 100, height], radii), top);
-    }
-
-    /// Shades a floor that lies at the foot of a wall.
-    pub fn shade(&self, p: &mut dyn Painter) {
-        if self.above() == Ground::Wall {
-            p.fill(rect(-50, -50, 100, 7, 0), SHADOW);
-        }
     }
 }

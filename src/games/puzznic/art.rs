@@ -15,7 +15,6 @@ pub fn ground(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
         return p.stroke(Shape::Path(marks[tile.variety(3)]), "#ffffff2e", 5.0);
     }
     p.fill(WHOLE_CELL, tile.chequered(air, theme.pick("#f3effd", "#201e3c")));
-    tile.shade(p);
 }
 
 pub fn gem(p: &mut dyn Painter, theme: Theme, letter: u8) {

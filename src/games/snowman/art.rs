@@ -31,7 +31,6 @@ pub fn ground(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
             ["M-26 22l-4-9m10 9 2-11M22-18l3-9", "M20 26l-4-9m10 9 3-10", "M-24-14l-3-9m9 9 3-10M14 28l2-8"];
         p.stroke(Shape::Path(tufts[tile.variety(3)]), theme.pick("#7fb869", "#3b6c4d"), 4.0);
     }
-    tile.shade(p);
 }
 
 fn hedge(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
@@ -47,7 +46,14 @@ fn hedge(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
         Ground::Void => {}
         Ground::Wall => return p.stroke(Shape::Path("M-8-36q8 10 16 0"), leaf, 5.0),
         // A full cap beside the floor would pass for snow to roll on.
-        _ => return p.stroke(Shape::Path("M-28-34h26M14-34h8"), cap, 9.0),
+        _ => {
+            let dustings = [
+                "M-34-24q2-14 16-12 10-8 20 2 12 0 12 10-24 8-48 0z",
+                "M2-26q2-12 14-10 12-4 16 10-14 6-30 0z",
+                "M-30-26q4-13 16-9 9 0 10 9-13 6-26 0z",
+            ];
+            return p.fill(Shape::Path(dustings[tile.variety(3)]), cap);
+        }
     }
     let [left, right, ..] = tile.rounding(26, |ground| ground == Ground::Wall);
     p.fill(Shape::Slab([-50, -50, 100, 26], [left, right, 0, 0]), cap);

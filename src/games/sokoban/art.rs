@@ -13,7 +13,6 @@ pub fn ground(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
         return bricks(p, theme, tile);
     }
     p.fill(WHOLE_CELL, tile.chequered(floor, theme.pick("#f5ead3", "#303544")));
-    tile.shade(p);
     if tile.ground == Ground::Special {
         let paint = theme.pick("#1f9d74", "#4fd6a5");
         let corners = "M-31-14V-31H-14M14-31H31V-14M31 14V31H14M-14 31H-31V14";

@@ -1,0 +1,36 @@
+//! The boundary with the page. Its TypeScript types are generated from the Rust ones.
+//!
+//! The site has two modules, built with `--cfg module="page"` and `"worker"`. With neither, one module has it all.
+
+#[cfg(not(module = "worker"))]
+mod page;
+mod source;
+#[cfg(not(module = "page"))]
+mod worker;
+
+#[cfg(not(module = "worker"))]
+pub use page::Coordinator;
+#[cfg(not(module = "page"))]
+pub use worker::Solver;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(typescript_custom_section)]
+const WORKER_ID: &str = "export type WorkerId = number;";
+
+static PANICKED: AtomicBool = AtomicBool::new(false);
+
+#[wasm_bindgen(start)]
+fn start() {
+    std::panic::set_hook(Box::new(|info| {
+        PANICKED.store(true, Ordering::Relaxed);
+        console_error_panic_hook::hook(info);
+    }));
+}
+
+/// A panic and a failed allocation end in the same trap; this tells them apart.
+#[wasm_bindgen(js_name = hasPanicked)]
+pub fn has_panicked() -> bool {
+    PANICKED.load(Ordering::Relaxed)
+}

@@ -1,0 +1,119 @@
+//! A game in progress, as the page sees it. See `play::Play` for what each method does.
+
+use super::canvas::{self, Frame, Look};
+use crate::play::{self, Input, Standing};
+use crate::scene::{Mark, Spot};
+use crate::web::source::Source;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+#[wasm_bindgen]
+pub struct Play {
+    game: Box<dyn play::Play>,
+    dead: Vec<Mark>,
+}
+
+#[wasm_bindgen]
+impl Play {
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: Ts<Source>) -> Result<Play, JsError> {
+        Ok(Play { game: play::open(&source.to_rust()?.level()?), dead: Vec::new() })
+    }
+
+    /// Returns what happened, in words.
+    pub fn input(&mut self, input: Ts<Input>) -> Result<String, JsError> {
+        Ok(self.game.input(input.to_rust()?))
+    }
+
+    pub fn undo(&mut self) {
+        self.game.undo();
+    }
+
+    /// Returns what happened, in words.
+    pub fn redo(&mut self) -> String {
+        self.game.redo()
+    }
+
+    pub fn restart(&mut self) {
+        self.game.restart();
+    }
+
+    #[wasm_bindgen(js_name = spendLife)]
+    pub fn spend_life(&mut self) {
+        self.game.spend_life();
+    }
+
+    pub fn seek(&mut self, done: usize) {
+        self.game.seek(done);
+    }
+
+    /// Restarts if need be, and plays `plan` as one turn.
+    pub fn adopt(&mut self, plan: &str) -> Result<(), JsError> {
+        Ok(self.game.adopt(plan)?)
+    }
+
+    /// Replaces the history with `plan`, to be stepped through with `redo` and `seek`.
+    #[wasm_bindgen(js_name = loadPlan)]
+    pub fn load_plan(&mut self, plan: &str) -> Result<(), JsError> {
+        Ok(self.game.load_plan(plan)?)
+    }
+
+    pub fn hint(&mut self, plan: &str) -> Option<String> {
+        self.game.hint(plan)
+    }
+
+    /// What is left of `plan` once `start` has been played, if it begins so.
+    #[wasm_bindgen(js_name = restOf)]
+    pub fn rest_of(&self, plan: &str, start: &str) -> Option<String> {
+        self.game.rest_of(plan, start)
+    }
+
+    pub fn save(&self) -> String {
+        self.game.save()
+    }
+
+    pub fn restore(&mut self, saved: &str, done: usize) -> bool {
+        self.game.restore(saved, done)
+    }
+
+    /// The moves from the last restart up to entry `done`; there is no plan once a life was spent.
+    pub fn plan(&self, done: usize) -> Option<String> {
+        self.game.plan(done)
+    }
+
+    pub fn standing(&self) -> Result<Ts<Standing>, JsError> {
+        Ok(self.game.standing().into_ts()?)
+    }
+
+    #[wasm_bindgen(js_name = showDeadCells)]
+    pub fn show_dead_cells(&mut self, shown: bool) {
+        self.dead = if shown { self.game.dead_marks() } else { Vec::new() };
+    }
+
+    #[wasm_bindgen(js_name = rowsInWords)]
+    pub fn rows_in_words(&self) -> Vec<String> {
+        self.game.rows_in_words()
+    }
+
+    #[wasm_bindgen(js_name = cellInWords)]
+    pub fn cell_in_words(&self, at: Ts<Spot>) -> Result<String, JsError> {
+        Ok(self.game.cell_in_words(at.to_rust()?))
+    }
+
+    /// How long the last change takes to show.
+    pub fn seconds(&self) -> f32 {
+        self.game.seconds()
+    }
+
+    pub fn frame(&self) -> Result<Ts<Frame>, JsError> {
+        Ok(Frame::of(&self.game.frame(f32::INFINITY).0).into_ts()?)
+    }
+
+    pub fn draw(&self, canvas: &HtmlCanvasElement, look: Ts<Look>) -> Result<(), JsValue> {
+        let mut look = look.to_rust().map_err(JsError::from)?;
+        let (scene, marks) = self.game.frame(look.time.unwrap_or(f32::INFINITY));
+        look.marks.splice(0..0, self.dead.iter().copied().chain(marks));
+        canvas::draw(canvas, &scene, &look)
+    }
+}

@@ -1,0 +1,65 @@
+//! The main thread's side of solving: the coordinator, which does no heavy work itself.
+
+use crate::game::Notation;
+use crate::games::{Game, each_game};
+use crate::sat::EncodingInfo;
+use crate::solve::{self, Command, Options, Reply, Report, WorkerId};
+use crate::web::source::Source;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct Coordinator(solve::Coordinator);
+
+fn play_through<G: Notation>(level: &mut G, plan: &str) -> Result<(), JsError> {
+    *level = level.start();
+    for step in G::read_plan(plan)? {
+        level.play(step)?;
+    }
+    Ok(())
+}
+
+#[wasm_bindgen]
+impl Coordinator {
+    /// Solves the position that the plan `after` leads to. Throws if the options do not suit the level.
+    #[wasm_bindgen(constructor)]
+    pub fn new(source: Ts<Source>, after: &str, options: Ts<Options>) -> Result<Coordinator, JsError> {
+        let mut level = source.to_rust()?.level()?;
+        each_game!(&mut level, level => play_through(level, after))?;
+        Ok(Coordinator(solve::Coordinator::new(level, options.to_rust()?)?))
+    }
+
+    pub fn commands(&mut self) -> Result<Vec<Ts<Command>>, JsError> {
+        Ok(self.0.commands().into_iter().map(|command| command.into_ts()).collect::<Result<_, _>>()?)
+    }
+
+    pub fn receive(&mut self, worker: WorkerId, reply: Ts<Reply>) -> Result<(), JsError> {
+        self.0.receive(worker, reply.to_rust()?);
+        Ok(())
+    }
+
+    pub fn stop(&mut self, reason: &str) {
+        self.0.stop(reason);
+    }
+
+    #[wasm_bindgen(js_name = isOver)]
+    pub fn is_over(&self) -> bool {
+        self.0.is_over()
+    }
+
+    pub fn report(&self) -> Result<Ts<Report>, JsError> {
+        Ok(self.0.report().into_ts()?)
+    }
+}
+
+/// How many workers `options` would run at once.
+#[wasm_bindgen(js_name = workerCount)]
+pub fn worker_count(options: Ts<Options>) -> Result<usize, JsError> {
+    Ok(options.to_rust()?.workers())
+}
+
+#[wasm_bindgen]
+pub fn encodings(game: Ts<Game>) -> Result<Vec<Ts<EncodingInfo>>, JsError> {
+    let all = crate::sat::encodings(game.to_rust()?);
+    Ok(all.into_iter().map(|info| info.into_ts()).collect::<Result<_, _>>()?)
+}

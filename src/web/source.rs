@@ -1,0 +1,35 @@
+//! How the page holds a level: as its game and its text.
+
+use crate::games::{Game, Level};
+use crate::level::{self, Problem};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+use wasm_bindgen::prelude::*;
+
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct Source {
+    game: Game,
+    /// One bare board with its settings.
+    text: String,
+}
+
+impl Source {
+    pub fn of(level: &Level) -> Source {
+        Source { game: level.game(), text: level::to_text(level) }
+    }
+
+    pub fn level(&self) -> Result<Level, Problem> {
+        level::parse(self.game, &self.text)
+    }
+
+    pub fn id(&self) -> String {
+        fingerprint(&format!("{}\n{}", self.game, self.text))
+    }
+}
+
+/// The key of a stored level or collection (64-bit FNV-1a). Users' progress hangs on it, so it never changes.
+#[wasm_bindgen]
+pub fn fingerprint(text: &str) -> String {
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
+}

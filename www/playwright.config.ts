@@ -1,0 +1,28 @@
+// Runs the browser tests against the built site, served from a sub-path as a static host might.
+import { execSync } from "node:child_process";
+import { defineConfig } from "@playwright/test";
+
+const port = process.env.GRIDPLAN_TEST_PORT ?? "4391";
+const baseURL = `http://127.0.0.1:${port}/some/path/`;
+
+export default defineConfig({
+  testDir: "tests",
+  workers: process.env.CI ? 2 : 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  timeout: 90_000,
+  expect: { timeout: 30_000 },
+  use: {
+    baseURL,
+    viewport: { width: 1280, height: 800 },
+    serviceWorkers: "block",
+    launchOptions: {
+      executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
+      args: ["--disable-gpu", "--disable-quic"],
+    },
+  },
+  webServer: {
+    command: `vite preview --host 127.0.0.1 --port ${port} --strictPort --base /some/path/`,
+    url: baseURL,
+  },
+});

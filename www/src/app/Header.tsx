@@ -1,0 +1,53 @@
+// The bar above every view: the four games, and the other places.
+import { CalendarDays, FolderOpen, LayoutGrid, Settings, type LucideIcon } from "lucide-preact";
+import type { JSX } from "preact";
+import type { Game } from "../core";
+import { gameNames, games } from "../games";
+import { openDialogShown } from "../levels/opening";
+import { href, route } from "./router";
+
+function Tab(props: { label: string; icon: LucideIcon; to: string; current: boolean }): JSX.Element {
+  return (
+    <a class="tab" href={props.to} title={props.label} aria-current={props.current ? "page" : undefined}>
+      <props.icon size={18} aria-hidden />
+      <span>{props.label}</span>
+    </a>
+  );
+}
+
+export function Header({ game }: { game?: Game }): JSX.Element {
+  const { name } = route.value;
+  const place = (label: string, icon: LucideIcon, view: string, ...parts: string[]): JSX.Element => (
+    <Tab label={label} icon={icon} to={href(view, ...parts)} current={name === view} />
+  );
+  // The games' tabs stay in the kind of view that is open, where it has one for each game.
+  const view = name === "levels" || name === "daily" ? name : "play";
+  return (
+    <header class="header">
+      <a class="brand" href={href("play")}>
+        <img src="icon.svg" alt="" width={32} height={32} />
+        <span>Gridplan</span>
+      </a>
+      <nav class="tabs games" aria-label="Games">
+        {gameNames.map((each) => (
+          <Tab
+            key={each}
+            label={games[each].name}
+            icon={games[each].icon}
+            to={href(view, each)}
+            current={each === game}
+          />
+        ))}
+      </nav>
+      <nav class="tabs places" aria-label="Places">
+        {place("Levels", LayoutGrid, "levels")}
+        {place("Daily", CalendarDays, "daily", game ?? "sokoban")}
+        <button type="button" class="tab" title="Open" onClick={() => (openDialogShown.value = true)}>
+          <FolderOpen size={18} aria-hidden />
+          <span>Open</span>
+        </button>
+        {place("Settings", Settings, "settings")}
+      </nav>
+    </header>
+  );
+}

@@ -1,0 +1,91 @@
+// Each route's view. A new view is one more entry in `views`.
+import type { JSX } from "preact";
+import { Collection, type Entry, type Game } from "../core";
+import { games } from "../games";
+import { LevelsView } from "../levels/LevelsView";
+import { findShelf, lastShelf, type Shelf } from "../levels/library";
+import type { Place } from "../play/LevelHeading";
+import { PlayView } from "../play/PlayView";
+import { SettingsView } from "../settings/SettingsView";
+import { go, href, type Route } from "./router";
+
+export interface Page {
+  content: JSX.Element;
+  /** Sets the accent colour, and marks the game's tab. */
+  game?: Game;
+  /** Runs once the page is shown. */
+  visit?: () => void;
+}
+
+function shelfAt(key: string): Shelf {
+  const shelf = findShelf(key);
+  if (!shelf)
+    throw new Error("This collection is not in this browser. Open its file again, or ask for a shared link.");
+  return shelf;
+}
+
+function playPage(entry: Entry, place: Place, plan?: string): Page {
+  const { source } = entry;
+  if (!source) throw new Error(`${entry.title} cannot be played: ${entry.fault}`);
+  const content = (
+    <PlayView key={`${entry.id} ${plan}`} entry={entry} source={source} place={place} plan={plan} />
+  );
+  return { content, game: source.game };
+}
+
+/** With no level named, the one that was last open: on a first visit, the very first. */
+function play([key = lastShelf(), position]: string[]): Page {
+  const shelf = shelfAt(key);
+  const number = position === undefined ? shelf.current : Number(position);
+  if (!Number.isInteger(number) || number < 1 || number > shelf.length) {
+    throw new Error(`${shelf.name} has no level ${position}.`);
+  }
+  const beside = (step: 1 | -1): string | undefined => {
+    const neighbour = shelf.playable(number + step, step);
+    return neighbour === undefined ? undefined : shelf.href(neighbour);
+  };
+  const caption = shelf.length > 1 ? `${shelf.name}, ${number} of ${shelf.length}` : "Your levels";
+  const page = playPage(shelf.entry(number), {
+    caption,
+    list: href("levels", key),
+    previous: beside(-1),
+    next: beside(1),
+  });
+  const visit = (): void => {
+    shelf.visit(number);
+    if (position === undefined) go(shelf.href(number), "replace");
+  };
+  return { ...page, visit };
+}
+
+function link([fragment = ""]: string[]): Page {
+  const levels = new Collection(fragment, "Shared level");
+  const entry = levels.entry(0);
+  levels.free();
+  const game = entry.source?.game ?? "sokoban";
+  return playPage(
+    entry,
+    { caption: `${games[game].name}, from a link`, list: href("levels", game) },
+    entry.solutions[0]?.plan,
+  );
+}
+
+function levels([key = lastShelf(), page]: string[]): Page {
+  const shelf = shelfAt(key);
+  return { content: <LevelsView shelf={shelf} page={Math.floor(Number(page))} />, game: shelf.summary.game };
+}
+
+const views: Record<string, (parts: string[]) => Page> = {
+  "": play,
+  play,
+  link,
+  levels,
+  settings: () => ({ content: <SettingsView /> }),
+};
+
+/** Throws, with words for the user, if the route leads nowhere. */
+export function pageFor({ name, parts }: Route): Page {
+  const view = Object.hasOwn(views, name) ? views[name] : undefined;
+  if (!view) throw new Error("There is nothing at this address.");
+  return view(parts);
+}

@@ -1,0 +1,130 @@
+// Opens whatever the user brings, by file, drop or paste: levels, a link, or a backup.
+import { signal } from "@preact/signals";
+import { dismiss, showError, showNews } from "../app/notices";
+import { go, href } from "../app/router";
+import { checkSize, Collection, decode, fingerprint, type Game } from "../core";
+import { looksLikeBackup, readBackup } from "../store";
+import { collections } from "../store/records";
+import { isTyping } from "../ui/hooks";
+import { count, messageOf } from "../ui/words";
+import { shelve, type Shelf } from "./library";
+
+const MOST_FAULTS_NAMED = 3;
+
+export const openDialogShown = signal(false);
+
+/** A text whose game is in doubt, waiting for the user's choice. */
+export const doubt = signal<{ name: string; games: Game[]; choose: (game?: Game) => void } | undefined>(
+  undefined,
+);
+
+function askWhichGame(name: string, games: Game[]): Promise<Game | undefined> {
+  doubt.peek()?.choose();
+  return new Promise((resolve) => {
+    const choose = (game?: Game): void => {
+      doubt.value = undefined;
+      resolve(game);
+    };
+    doubt.value = { name, games, choose };
+  });
+}
+
+function faultsOf(shelf: Shelf): string[] {
+  const { faulty, warnings } = shelf.summary;
+  const named = faulty.slice(0, MOST_FAULTS_NAMED).map((index) => {
+    const { title, fault } = shelf.entry(index + 1);
+    return `${title} cannot be played: ${fault}`;
+  });
+  const more = faulty.length - named.length;
+  return [
+    ...named,
+    ...(more > 0 ? [`${count(more, "more level")} with faults are marked in the list.`] : []),
+    ...warnings,
+  ];
+}
+
+/** Returns what should be said about flaws. Throws if nothing could be opened. */
+async function openLevels(text: string, name: string): Promise<string[]> {
+  let levels = new Collection(text, name);
+  let game: Game | undefined;
+  const choices = levels.summary().doubt;
+  if (choices.length > 0) {
+    levels.free();
+    game = await askWhichGame(name, choices);
+    if (!game) return [];
+    levels = new Collection(text, name, game);
+  }
+  const { length, faulty } = levels.summary();
+  if (length === 1 && faulty.length === 1) {
+    const { fault } = levels.entry(0);
+    levels.free();
+    throw new Error(fault);
+  }
+  const key = fingerprint(`${game ?? ""}\n${text}`);
+  const shelf = shelve(key, name, levels);
+  collections.update(key, (old) => old ?? { title: shelf.name, name, game, text, added: Date.now() });
+  openDialogShown.value = false;
+  go(faulty.length === length ? href("levels", key) : shelf.href(shelf.current));
+  if (length > 1 && faulty.length === 0)
+    showNews(`Opened ${count(length, "level")}. All are listed under Levels.`);
+  return faultsOf(shelf);
+}
+
+function restore(text: string): string[] {
+  const { restored, damaged } = readBackup(text);
+  showNews(`Restored ${count(restored, "record")} from the backup.`);
+  return damaged > 0 ? [`${count(damaged, "damaged record")} in the backup could not be restored.`] : [];
+}
+
+async function openFile(file: File): Promise<string[]> {
+  if (looksLikeBackup(await file.slice(0, 100).text())) return restore(await file.text());
+  checkSize(file.size);
+  const { text, warning } = decode(new Uint8Array(await file.arrayBuffer()));
+  const flaws = await openLevels(text, file.name);
+  return warning ? [warning, ...flaws] : flaws;
+}
+
+function report(flaws: string[]): void {
+  if (flaws.length > 0) showError(flaws.join("\n"));
+  else dismiss((notice) => notice.kind === "error");
+}
+
+export async function openFiles(files: File[]): Promise<void> {
+  const flaws: string[] = [];
+  for (const file of files) {
+    flaws.push(
+      ...(await openFile(file).catch((error) => [`${file.name} cannot be opened: ${messageOf(error)}`])),
+    );
+  }
+  report(flaws);
+}
+
+export async function openText(text: string): Promise<void> {
+  report(await openLevels(text, "Pasted").catch((error) => [`This cannot be opened: ${messageOf(error)}`]));
+}
+
+function take(data: DataTransfer | null): void {
+  const text = data?.getData("text/plain");
+  if (data?.files.length) void openFiles([...data.files]);
+  else if (text?.trim()) void openText(text);
+}
+
+/** Lets files and text be dropped or pasted anywhere on the page. */
+export function acceptDropsAndPastes(): void {
+  const isOurs = (event: DragEvent): boolean =>
+    !isTyping(event) || event.dataTransfer?.types.includes("Files") === true;
+  const highlight = (on: boolean): boolean => document.body.classList.toggle("dropping", on);
+  addEventListener(
+    "paste",
+    (event) => isTyping(event) || event.defaultPrevented || take(event.clipboardData),
+  );
+  addEventListener("dragstart", (event) => isTyping(event) || event.preventDefault());
+  addEventListener("dragover", (event) => highlight(isOurs(event)) && event.preventDefault());
+  addEventListener("dragleave", (event) => event.relatedTarget ?? highlight(false));
+  addEventListener("drop", (event) => {
+    highlight(false);
+    if (!isOurs(event)) return;
+    event.preventDefault();
+    take(event.dataTransfer);
+  });
+}

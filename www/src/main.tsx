@@ -1,0 +1,33 @@
+// Starts the page.
+import { render } from "preact";
+import { App } from "./app/App";
+import { applyTheme } from "./app/theme";
+import { loadCore } from "./core";
+import { acceptDropsAndPastes } from "./levels/opening";
+import { openStore } from "./store";
+import { messageOf } from "./ui/words";
+
+function noteTabbing(): void {
+  addEventListener("keydown", (event) => document.body.classList.toggle("tabbing", event.key === "Tab"));
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  try {
+    await Promise.all([loadCore(), openStore()]);
+  } catch (error) {
+    root.replaceChildren();
+    return render(
+      <p class="splash" role="alert">
+        Gridplan could not start: {messageOf(error)}
+      </p>,
+      root,
+    );
+  }
+  applyTheme();
+  acceptDropsAndPastes();
+  noteTabbing();
+  root.replaceChildren();
+  render(<App />, root);
+}
+
+void start(document.getElementById("app") ?? document.body);

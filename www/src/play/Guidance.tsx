@@ -1,0 +1,70 @@
+// The one line under the board: a hint, a lost position, a replay, or else how to play.
+import { Heart, Lightbulb, LoaderCircle, Rewind, TriangleAlert } from "lucide-preact";
+import type { JSX } from "preact";
+import { usesTouch } from "../app/theme";
+import { games } from "../games";
+import { Button } from "../ui/Button";
+import type { Adviser } from "./adviser";
+import { ReplayBar } from "./ReplayBar";
+import type { GameState } from "./state";
+
+function Trouble({ state, adviser }: { state: GameState; adviser: Adviser }): JSX.Element {
+  const { stuck, canSpendLife, livesLeft } = state.standing.value;
+  const back = adviser.lost.value?.back;
+  const unaided = livesLeft > 0 ? " without spending a life" : "";
+  const text = stuck
+    ? `No ${canSpendLife ? "shot" : "move"} is left.`
+    : back === null
+      ? `This level cannot be won${unaided}.`
+      : `This can no longer be won${unaided}.`;
+  return (
+    <div class="banner">
+      <TriangleAlert size={18} aria-hidden />
+      <p>{text}</p>
+      {canSpendLife && (
+        <Button
+          label="Spend a life"
+          icon={Heart}
+          look="small"
+          shortcut="L"
+          onClick={() => state.spendLife()}
+        />
+      )}
+      {typeof back === "number" && (
+        <Button
+          label="Go back"
+          icon={Rewind}
+          look="small"
+          shortcut="B"
+          onClick={() => state.goBackTo(back)}
+        />
+      )}
+    </div>
+  );
+}
+
+export function Guidance({ state, adviser }: { state: GameState; adviser: Adviser }): JSX.Element {
+  const [hint, replay] = [adviser.hint.value, state.replay.value];
+  const about = games[state.source.game];
+  if (!state.watched && hint) {
+    return (
+      <div class="banner">
+        {hint.thinking ? (
+          <LoaderCircle size={18} class="spin" aria-hidden />
+        ) : (
+          <Lightbulb size={18} aria-hidden />
+        )}
+        <p>{hint.text}</p>
+      </div>
+    );
+  }
+  if (!state.watched && (adviser.lost.value || state.standing.value.stuck)) {
+    return <Trouble state={state} adviser={adviser} />;
+  }
+  if (replay) return <ReplayBar state={state} replay={replay} />;
+  return (
+    <p class="how-to">
+      <strong>{about.aim}</strong> {usesTouch.value ? about.touch : about.keys}
+    </p>
+  );
+}

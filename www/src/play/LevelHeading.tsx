@@ -1,0 +1,61 @@
+// A level's title, and the way to its neighbours.
+import { ChevronLeft, ChevronRight } from "lucide-preact";
+import type { JSX } from "preact";
+import { go } from "../app/router";
+import { Button } from "../ui/Button";
+import { useKeys } from "../ui/hooks";
+import { isCommand, letterOf } from "./keys";
+
+/** Where a level is from, with the addresses around it. */
+export interface Place {
+  caption: string;
+  list: string;
+  previous?: string;
+  next?: string;
+}
+
+export function LevelHeading({
+  title,
+  author,
+  place,
+}: {
+  title: string;
+  author?: string;
+  place: Place;
+}): JSX.Element {
+  const { previous, next } = place;
+  const visit = (hash: string | undefined): boolean => hash !== undefined && (go(hash), true);
+  useKeys((event) => !isCommand(event) && visit({ n: next, p: previous }[letterOf(event)]));
+  const inSeries = previous !== undefined || next !== undefined;
+  return (
+    <div class="level-heading">
+      <div>
+        <h1>{title}</h1>
+        <p class="muted">
+          <a href={place.list}>{place.caption}</a>
+          {author && ` · by ${author}`}
+        </p>
+      </div>
+      {inSeries && (
+        <>
+          <Button
+            label="Level before"
+            icon={ChevronLeft}
+            look="quiet icon"
+            shortcut="P"
+            disabled={!previous}
+            onClick={() => visit(previous)}
+          />
+          <Button
+            label="Level after"
+            icon={ChevronRight}
+            look="quiet icon"
+            shortcut="N"
+            disabled={!next}
+            onClick={() => visit(next)}
+          />
+        </>
+      )}
+    </div>
+  );
+}

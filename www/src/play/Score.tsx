@@ -1,0 +1,45 @@
+// The running count of a game, and stars for a result against par.
+import { Heart, Star } from "lucide-preact";
+import type { JSX } from "preact";
+import { games } from "../games";
+import { cost } from "../ui/words";
+import type { GameState } from "./state";
+
+/** Three stars for par, two for up to half as much again, one for any win. */
+export function starsFor(result: number, par: number | undefined): number {
+  return par === undefined || result > Math.ceil(par * 1.5) ? 1 : result > par ? 2 : 3;
+}
+
+export function Stars({ earned, size }: { earned: number; size: number }): JSX.Element {
+  return (
+    <span class="stars" role="img" aria-label={`${earned} of 3 stars`}>
+      {[1, 2, 3].map((star) => (
+        <Star key={star} size={size} class={star <= earned ? "star" : "no-star"} aria-hidden />
+      ))}
+    </span>
+  );
+}
+
+export function Score({ state }: { state: GameState }): JSX.Element {
+  const { won, moves, pushes, tally, livesLeft, livesSpent } = state.view.value.standing;
+  const { metrics } = games[state.source.game];
+  const counts = metrics.map((metric) => cost(metric === "pushes" ? pushes : moves, metric)).reverse();
+  return (
+    <>
+      <span class={won ? "chip won" : "chip"} role="status" aria-label="Game">
+        {(won ? "Won: " : "") + counts.join(", ")}
+      </span>
+      <span class="chip soft">{tally}</span>
+      {livesLeft + livesSpent > 0 && (
+        <span
+          class="chip soft"
+          role="img"
+          aria-label={`Lives: ${livesLeft}`}
+          title="Lives for the arcade rule"
+        >
+          <Heart size={14} class="life" aria-hidden /> {livesLeft}
+        </span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+// The expert's settings: metric, encoding and its switches, horizons, and limits.
+import { SlidersHorizontal } from "lucide-preact";
+import type { JSX } from "preact";
+import { encodings, workerCount, type Game, type Switch } from "../core";
+import { games } from "../games";
+import { Button } from "../ui/Button";
+import { Check, Fold, NumberField, Select } from "../ui/fields";
+import { capitalised } from "../ui/words";
+import {
+  choicesFor,
+  choose,
+  defaultChoices,
+  encodingOf,
+  given,
+  metricOf,
+  UNSET,
+  type Choices,
+} from "./choices";
+import { megabytesPerWorker } from "./pool";
+
+type NumberChoice = { [Name in keyof Choices]: Choices[Name] extends number ? Name : never }[keyof Choices];
+
+export function SolverSettings({ game }: { game: Game }): JSX.Element {
+  const choices = choicesFor(game);
+  const encoding = encodingOf(game);
+  const { metrics } = games[game];
+
+  const changes = choices.switches.split(" ");
+  const isOn = ({ name, default: usual }: Switch): boolean =>
+    changes.includes(name) || (usual && !changes.includes(`no-${name}`));
+  const flip = ({ name }: Switch, on: boolean): void => {
+    const others = changes.filter((change) => change && change !== name && change !== `no-${name}`);
+    choose(game, { switches: [...others, on ? name : `no-${name}`].join(" ") });
+  };
+
+  const number = (
+    name: NumberChoice,
+    label: string,
+    placeholder: string,
+    min: number,
+    max: number,
+  ): JSX.Element => (
+    <NumberField
+      {...{ label, placeholder, min, max }}
+      value={given(choices[name])}
+      onChange={(value) => choose(game, { [name]: value ?? UNSET })}
+    />
+  );
+
+  return (
+    <Fold label="Expert settings" icon={SlidersHorizontal}>
+      {metrics.length > 1 && (
+        <Select
+          label="Fewest"
+          value={metricOf(game)}
+          options={metrics.map((metric) => [metric, capitalised(metric)])}
+          onChange={(metric) => choose(game, { metric, encoding: "", switches: "" })}
+        />
+      )}
+      <Select
+        label="Encoding"
+        value={encoding?.name ?? ""}
+        options={encodings(game).map(({ name, metric }) => [name, `${name} (${metric})`])}
+        onChange={(name) => choose(game, { encoding: name, switches: "" })}
+      />
+      {encoding && <p class="muted">{capitalised(encoding.about)}</p>}
+      {encoding?.switches.map((each) => (
+        <Check
+          key={each.name}
+          label={each.name}
+          note={capitalised(each.about)}
+          value={isOn(each)}
+          onChange={(on) => flip(each, on)}
+        />
+      ))}
+      <div class="fields">
+        {number("firstHorizon", "First horizon", "automatic", 0, 100_000)}
+        {number("lastHorizon", "Last horizon", "none", 0, 100_000)}
+        {number("seconds", "Time limit, s", "none", 1, 1_000_000)}
+        {number("threads", "Workers", String(workerCount({ engine: choices.engine })), 1, 64)}
+        {number("megabytes", "MB a worker", String(megabytesPerWorker()), 1, 4000)}
+      </div>
+      <Check
+        label="Take the first plan found"
+        note="Faster, with no proof."
+        value={choices.any}
+        onChange={(any) => choose(game, { any })}
+      />
+      <Button label="Use the defaults" look="small" onClick={() => choose(game, defaultChoices)} />
+    </Fold>
+  );
+}

@@ -1,0 +1,77 @@
+// The user's solver settings for each game, and the options that they come to.
+import {
+  encodings,
+  workerCount,
+  type EncodingInfo,
+  type Engine,
+  type Game,
+  type Metric,
+  type Options,
+} from "../core";
+import { games } from "../games";
+import { preference, setPreference } from "../store/settings";
+
+/** Stands for a number that was left empty. */
+export const UNSET = -1;
+
+export const defaultChoices = {
+  engine: "auto" as Engine,
+  /** Empty for the game's default, as is the encoding. */
+  metric: "",
+  encoding: "",
+  /** `NAME` or `no-NAME` for each switch that was changed, with spaces between. */
+  switches: "",
+  any: false,
+  seconds: UNSET,
+  megabytes: UNSET,
+  threads: UNSET,
+  firstHorizon: UNSET,
+  lastHorizon: UNSET,
+};
+
+export type Choices = typeof defaultChoices;
+
+export function choicesFor(game: Game): Choices {
+  return preference(`solver ${game}`, defaultChoices);
+}
+
+export function choose(game: Game, changes: Partial<Choices>): void {
+  setPreference(`solver ${game}`, changes);
+}
+
+export function given(number: number): number | undefined {
+  return number === UNSET ? undefined : number;
+}
+
+export function metricOf(game: Game): Metric {
+  const { metrics } = games[game];
+  const { metric, encoding } = choicesFor(game);
+  const implied = encodings(game).find(({ name }) => name === encoding)?.metric;
+  return implied ?? metrics.find((each) => each === metric) ?? metrics[0];
+}
+
+/** The one chosen, or else the default for the metric. */
+export function encodingOf(game: Game): EncodingInfo | undefined {
+  const [all, { encoding }] = [encodings(game), choicesFor(game)];
+  return all.find(({ name }) => name === encoding) ?? all.find(({ metric }) => metric === metricOf(game));
+}
+
+export function optionsFor(game: Game): Options {
+  const choices = choicesFor(game);
+  const encoding = encodingOf(game);
+  const offered = (change: string): boolean =>
+    encoding?.switches.some(({ name }) => [name, `no-${name}`].includes(change)) ?? false;
+  const options: Options = {
+    engine: choices.engine,
+    metric: metricOf(game),
+    encoding: encoding?.name,
+    switches: choices.switches.split(" ").filter(offered),
+    any: choices.any,
+    time_limit: given(choices.seconds),
+    threads: given(choices.threads),
+    min_horizon: given(choices.firstHorizon),
+    max_horizon: given(choices.lastHorizon),
+  };
+  const megabytes = given(choices.megabytes);
+  return { ...options, memory_limit: megabytes && megabytes * workerCount(options) };
+}

@@ -1,0 +1,101 @@
+// Solves levels and runs other long tasks in workers. Any number may be under way at once.
+import { Coordinator, workerCount, type Options, type Report, type Source } from "../core";
+import type { FromWorker } from "./messages";
+import { hire, megabytesPerWorker, type Hire } from "./pool";
+import type { Tasks } from "./tasks";
+
+const TICK_MILLISECONDS = 25;
+const PROGRESS_MILLISECONDS = 100;
+
+/** The reason in the report of a run that was stopped. */
+export const STOPPED = "stopped";
+
+export interface Solving {
+  /** Never rejects: a crash or a limit is the report's `reason`. */
+  done: Promise<Report>;
+  /** Takes effect at once, and keeps the best plan and the proven bound. */
+  stop(): void;
+}
+
+interface Extras {
+  /** Solve the position that this plan leads to. */
+  after?: string;
+  onProgress?: (report: Report) => void;
+  /** A worker crashed or ran out of memory. The others go on, and the next run gets a new one. */
+  onCrash?: (cause: string) => void;
+}
+
+/** Throws if the level or the options cannot be used. */
+export function solve(source: Source, options: Options, extras: Extras = {}): Solving {
+  const memory_limit = options.memory_limit ?? megabytesPerWorker() * workerCount(options);
+  const coordinator = new Coordinator(source, extras.after ?? "", { ...options, memory_limit });
+  const workers = new Map<number, Hire>();
+  let finish: ((report: Report) => void) | undefined;
+  const done = new Promise<Report>((resolve) => (finish = resolve));
+
+  const hear = (id: number, message: FromWorker): void => {
+    if ("reply" in message) coordinator.receive(id, message.reply);
+    else if ("crash" in message || "refusal" in message) {
+      const cause = "crash" in message ? message.crash : message.refusal;
+      coordinator.receive(id, { retired: cause });
+      extras.onCrash?.(cause);
+    }
+    advance();
+  };
+
+  const advance = (): void => {
+    if (!finish) return;
+    for (const command of coordinator.commands()) {
+      const id = command.worker;
+      if (command.command === "end") workers.get(id)?.release(command.reusable);
+      else {
+        const worker = workers.get(id) ?? hire((message) => hear(id, message));
+        workers.set(id, worker);
+        worker.send({ order: command.order });
+      }
+    }
+    if (!coordinator.isOver()) return;
+    timers.forEach(clearInterval);
+    finish(coordinator.report());
+    finish = undefined;
+    coordinator.free();
+  };
+
+  const timers = [
+    setInterval(advance, TICK_MILLISECONDS),
+    setInterval(() => extras.onProgress?.(coordinator.report()), PROGRESS_MILLISECONDS),
+  ];
+  advance();
+  return {
+    done,
+    stop() {
+      if (finish) coordinator.stop(STOPPED);
+      advance();
+    },
+  };
+}
+
+type Parts<Name extends keyof Tasks> = Parameters<Tasks[Name]>;
+type Listener<Name extends keyof Tasks> = Parts<Name> extends [unknown, infer Report] ? Report : never;
+
+/** Runs one of `tasks` in a worker of its own. After `stop`, `done` never settles. */
+export function runTask<Name extends keyof Tasks>(
+  task: Name,
+  input: Parts<Name>[0],
+  onProgress?: Listener<Name>,
+): { done: Promise<ReturnType<Tasks[Name]>>; stop(): void } {
+  let stop = (): void => {};
+  const done = new Promise<ReturnType<Tasks[Name]>>((resolve, reject) => {
+    const worker = hire((message) => {
+      if ("progress" in message)
+        return (onProgress as ((progress: unknown) => void) | undefined)?.(message.progress);
+      stop();
+      if ("result" in message) resolve(message.result as ReturnType<Tasks[Name]>);
+      else if ("refusal" in message) reject(new Error(message.refusal));
+      else if ("crash" in message) reject(new Error(message.crash));
+    });
+    stop = () => worker.release(false);
+    worker.send({ task, input, megabytes: megabytesPerWorker() });
+  });
+  return { done, stop };
+}

@@ -1,0 +1,33 @@
+// Hands out workers, and keeps a few idle ones so that an easy level waits for none to start.
+import type { FromWorker, ToWorker } from "./messages";
+
+const MOST_SPARES = 2;
+const spares: Worker[] = [];
+
+/** 512 MB, and less on a device that says it has little, or that is a phone and does not say. */
+export function megabytesPerWorker(): number {
+  const { deviceMemory } = navigator as { deviceMemory?: number };
+  const gigabytes = deviceMemory ?? (matchMedia("(pointer: coarse)").matches ? 2 : 4);
+  return Math.min(512, Math.max(64, gigabytes * 128));
+}
+
+export interface Hire {
+  send(message: ToWorker): void;
+  /** Only an idle worker that holds little memory is `reusable`; any other is ended at once. */
+  release(reusable: boolean): void;
+}
+
+export function hire(listen: (message: FromWorker) => void): Hire {
+  const worker = spares.pop() ?? new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  worker.onmessage = ({ data }: MessageEvent<FromWorker>) => listen(data);
+  worker.onerror = (event) =>
+    listen({ crash: `a worker crashed (${event.message || "it could not start"})` });
+  return {
+    send: (message) => worker.postMessage(message),
+    release(reusable) {
+      worker.onmessage = worker.onerror = null;
+      if (reusable && spares.length < MOST_SPARES) spares.push(worker);
+      else worker.terminate();
+    },
+  };
+}

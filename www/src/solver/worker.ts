@@ -1,0 +1,30 @@
+// The script of a Web Worker. It cannot be interrupted, so the page stops it by ending it.
+import init, { hasPanicked, limitMemory, Solver } from "../wasm/worker";
+import type { FromWorker, ToWorker } from "./messages";
+import { tasks } from "./tasks";
+
+const post = (message: FromWorker): void => postMessage(message);
+const ready = init().then(() => new Solver());
+
+function explain(error: unknown): FromWorker {
+  const text = error instanceof Error ? error.message : String(error);
+  if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) return { refusal: text };
+  const outOfMemory = text.includes("unreachable") && !hasPanicked();
+  return { crash: outOfMemory ? "memory limit" : `a worker crashed (${text})` };
+}
+
+function handle(solver: Solver, message: ToWorker): void {
+  if ("order" in message) return solver.obey(message.order, (reply) => post({ reply }));
+  limitMemory(message.megabytes);
+  const task = tasks[message.task] as (input: unknown, report: (progress: unknown) => void) => unknown;
+  post({ result: task(message.input, (progress) => post({ progress })) });
+}
+
+onmessage = ({ data }: MessageEvent<ToWorker>) => {
+  ready
+    .then(
+      (solver) => handle(solver, data),
+      () => post({ crash: "the solver could not be loaded" }),
+    )
+    .catch((error: unknown) => post(explain(error)));
+};

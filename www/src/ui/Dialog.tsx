@@ -1,0 +1,25 @@
+// A modal dialog that is open for as long as it is rendered.
+import { X } from "lucide-preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Button } from "./Button";
+
+export function Dialog(props: {
+  title: string;
+  onClose: () => void;
+  children: ComponentChildren;
+}): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-label={props.title} onClose={props.onClose}>
+      <div class="stack">
+        <div class="row spread">
+          <h2>{props.title}</h2>
+          <Button label="Close" icon={X} look="quiet icon" onClick={() => dialog.current?.close()} />
+        </div>
+        {props.children}
+      </div>
+    </dialog>
+  );
+}

@@ -1,0 +1,122 @@
+// Labelled form fields, and the fold that keeps expert settings out of the way.
+import { ChevronDown, type LucideIcon } from "lucide-preact";
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+
+interface FieldProps<T> {
+  label: string;
+  value: T;
+  onChange: (value: T) => void;
+}
+
+export function Field(props: { label: string; children: (id: string) => ComponentChildren }): JSX.Element {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{props.label}</label>
+      {props.children(id)}
+    </div>
+  );
+}
+
+export function Select<T extends string>(
+  props: FieldProps<T> & { options: readonly (readonly [value: T, label: string])[] },
+): JSX.Element {
+  return (
+    <Field label={props.label}>
+      {(id) => (
+        <select
+          id={id}
+          value={props.value}
+          onChange={(event) => props.onChange(event.currentTarget.value as T)}
+        >
+          {props.options.map(([value, label]) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/** A whole number between `min` and `max`; left empty, it means what the placeholder says. */
+export function NumberField(
+  props: FieldProps<number | undefined> & { min: number; max: number; placeholder?: string },
+): JSX.Element {
+  // The field is written only when the value changes, so a repaint never disturbs what is being typed.
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (field.current) field.current.value = String(props.value ?? "");
+  }, [props.value]);
+  const change = (input: HTMLInputElement): void => {
+    const typed = Math.round(input.valueAsNumber);
+    const value = Number.isNaN(typed) ? undefined : Math.min(props.max, Math.max(props.min, typed));
+    input.value = String(value ?? "");
+    props.onChange(value);
+  };
+  return (
+    <Field label={props.label}>
+      {(id) => (
+        <input
+          id={id}
+          ref={field}
+          type="number"
+          min={props.min}
+          max={props.max}
+          placeholder={props.placeholder}
+          onChange={(event) => change(event.currentTarget)}
+        />
+      )}
+    </Field>
+  );
+}
+
+export function Check(props: FieldProps<boolean> & { note?: string }): JSX.Element {
+  return (
+    <label class="check">
+      <input
+        type="checkbox"
+        checked={props.value}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
+      <span>
+        {props.label}
+        {props.note && <small>{props.note}</small>}
+      </span>
+    </label>
+  );
+}
+
+/** Looks like a button, and opens the file chooser. */
+export function FilePicker(props: {
+  label: string;
+  icon: LucideIcon;
+  onFiles: (files: File[]) => void;
+}): JSX.Element {
+  const pick = (input: HTMLInputElement): void => {
+    props.onFiles([...(input.files ?? [])]);
+    input.value = "";
+  };
+  return (
+    <label class="button">
+      <props.icon size={18} aria-hidden />
+      {props.label}
+      <input type="file" multiple class="visually-hidden" onChange={(event) => pick(event.currentTarget)} />
+    </label>
+  );
+}
+
+export function Fold(props: { label: string; icon?: LucideIcon; children: ComponentChildren }): JSX.Element {
+  return (
+    <details class="fold">
+      <summary>
+        {props.icon && <props.icon size={18} aria-hidden />}
+        {props.label}
+        <ChevronDown size={18} aria-hidden />
+      </summary>
+      <div class="stack">{props.children}</div>
+    </details>
+  );
+}

@@ -1,0 +1,30 @@
+// Numbers and errors as the page words them.
+import type { Metric } from "../core";
+
+const singular: Record<Metric, string> = { pushes: "push", moves: "move", shots: "shot" };
+
+export function cost(amount: number, metric: Metric): string {
+  return `${amount} ${amount === 1 ? singular[metric] : metric}`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+const shortNumber = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+export function compact(amount: number): string {
+  return shortNumber.format(amount);
+}
+
+export function duration(seconds: number): string {
+  return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

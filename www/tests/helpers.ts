@@ -1,0 +1,133 @@
+// Small levels, and the ways a user acts on the page.
+import { readFileSync } from "node:fs";
+import { test as base, expect, type Page } from "@playwright/test";
+
+export { expect };
+
+/** Any uncaught error, or breach of the Content-Security-Policy, fails the test. */
+export const test = base.extend({
+  context: async ({ context }, use) => {
+    const errors: string[] = [];
+    context.on("weberror", (error) => errors.push(error.error().message));
+    context.on("console", (message) => {
+      if (/Content.Security.Policy|panicked/.test(message.text())) errors.push(message.text());
+    });
+    await use(context);
+    expect(errors).toEqual([]);
+  },
+});
+
+export const levels = {
+  sokoban: "######\n#@   #\n# $  #\n#   .#\n######",
+  snowman: "#######\n#'''''#\n#q1.4'#\n#'''1'#\n#'''''#\n#######",
+  puzznic: "######\n#R   #\n###  #\n####R#\n######",
+  plotting: "RRG\nRGG\ng 1",
+};
+
+export type Game = keyof typeof levels;
+
+/** A plan is easy to find here, but no solver proves the fewest moves soon. */
+export const hardLevel = [
+  "################",
+  "#@             #",
+  "# $ $ $ $ $ $  #",
+  "#              #",
+  "#  $ $ $ $ $ $ #",
+  "#              #",
+  "#              #",
+  "#              #",
+  "#              #",
+  "# . . . . . .  #",
+  "#  . . . . . . #",
+  "################",
+].join("\n");
+
+export function link(game: Game, text: string = levels[game], plan?: string) {
+  return `#game=${game}&text=${encodeURIComponent(text)}${plan ? `&plan=${encodeURIComponent(plan)}` : ""}`;
+}
+
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+export const gameStatus = (page: Page) => page.getByRole("status", { name: "Game" });
+export const solverStatus = (page: Page) => page.getByRole("status", { name: "Solver" });
+export const planBox = (page: Page) => page.getByRole("textbox", { name: "Plan" });
+export const heading = (page: Page) => page.getByRole("heading", { level: 1 });
+export const narration = (page: Page) => page.getByTestId("narration");
+
+export async function open(page: Page, game: Game, text?: string, plan?: string) {
+  await page.goto(link(game, text, plan));
+  await expect(page.getByRole("application", { name: game })).toBeVisible();
+}
+
+const arrows = { u: "ArrowUp", d: "ArrowDown", l: "ArrowLeft", r: "ArrowRight", " ": "Space" };
+
+/** Presses an arrow for each of u, d, l and r, and Space for a space. */
+export async function keys(page: Page, letters: string) {
+  for (const letter of letters) await page.keyboard.press(arrows[letter as keyof typeof arrows]);
+}
+
+/** A row and a column of the picture, from 0. Plotting's lanes are row and column 0. */
+export type Cell = [number, number];
+
+export async function centre(page: Page, [row, column]: Cell) {
+  const canvas = page.getByRole("application").locator("canvas");
+  const [box, size] = [(await canvas.boundingBox())!, Number(await canvas.getAttribute("data-cell"))];
+  return { x: box.x + (column + 0.5) * size, y: box.y + (row + 0.5) * size };
+}
+
+export async function mouse(page: Page, from: Cell, to = from) {
+  const [start, end] = [await centre(page, from), await centre(page, to)];
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(end.x, end.y, { steps: 3 });
+  await page.mouse.up();
+}
+
+/** Real touch events, which would scroll the page if it let them. */
+export async function finger(page: Page, from: Cell, to = from) {
+  const [start, end] = [await centre(page, from), await centre(page, to)];
+  const session = await page.context().newCDPSession(page);
+  await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [start] });
+  for (const part of from === to ? [] : [0.3, 0.6, 1]) {
+    const point = { x: start.x + (end.x - start.x) * part, y: start.y + (end.y - start.y) * part };
+    await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [point] });
+  }
+  await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await session.detach();
+}
+
+export function picture(page: Page) {
+  return page.getByRole("application").evaluate(async (board) => {
+    await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+    return board.querySelector("canvas")!.toDataURL();
+  });
+}
+
+export async function openFile(page: Page, name: string, content: string | Buffer) {
+  await button(page, "Open").click();
+  await page
+    .getByLabel("Choose files")
+    .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
+/** The name and text of the file that `action` downloads. */
+export async function downloaded(page: Page, action: () => Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+/** A Sokoban collection whose levels all differ. */
+export function manyLevels(count: number) {
+  const level = (number: number) => {
+    const row = number.toString(2).padStart(15, "0").replaceAll("0", " ").replaceAll("1", "#");
+    return [
+      "#".repeat(17),
+      `#@$.${" ".repeat(12)}#`,
+      `#${row}#`,
+      "#".repeat(17),
+      `Title: Room ${number}`,
+    ].join("\n");
+  };
+  return Array.from({ length: count }, (_, index) => level(index + 1)).join("\n\n");
+}
+
+export const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };

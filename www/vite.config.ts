@@ -1,0 +1,15 @@
+// Builds the static site into ../dist, with relative addresses so that it works from any sub-path.
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  base: "./",
+  build: {
+    outDir: "../dist",
+    emptyOutDir: true,
+    target: "es2022",
+    // The Content-Security-Policy allows no data: addresses.
+    assetsInlineLimit: 0,
+  },
+  worker: { format: "es" },
+  server: { fs: { allow: [".."] } },
+});
