@@ -5,6 +5,7 @@
 mod cli;
 mod game;
 mod games;
+mod generate;
 mod grid;
 mod level;
 mod parting;

@@ -3,6 +3,7 @@
 mod check;
 mod claims;
 mod encodings;
+mod generate;
 mod input;
 mod output;
 mod progress;
@@ -35,6 +36,8 @@ enum Command {
     Check(check::Arguments),
     /// Print what was read
     Show(show::Arguments),
+    /// Make levels with a proven optimum
+    Generate(generate::Arguments),
     /// List the SAT encodings and their switches
     Encodings(encodings::Arguments),
     #[command(name = processes::WORKER_COMMAND, hide = true)]
@@ -74,6 +77,7 @@ pub fn run_command(limit_memory: impl Fn(usize)) -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
         Command::Encodings(arguments) => encodings::run(&arguments),
         Command::Worker => {
             processes::serve(limit_memory);

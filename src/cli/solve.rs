@@ -85,7 +85,13 @@ impl Arguments {
                 self.options(self.encoding.first().map(String::as_str).filter(|&name| name != "all")),
             ];
         }
-        let run = |info: crate::sat::EncodingInfo| self.options(Some(info.name));
+        let run = |info: crate::sat::EncodingInfo| {
+            let mut options = self.options(Some(info.name));
+            options
+                .switches
+                .retain(|change| info.switches.iter().any(|switch| is_change_of(change, switch.name)));
+            options
+        };
         known.into_iter().map(run).collect()
     }
 
@@ -103,8 +109,27 @@ impl Arguments {
                 return Err(errors.join("; ").into());
             }
         }
-        Ok(())
+        let resolved = |&game: &Game| {
+            self.runs(Some(game)).into_iter().filter_map(move |options| options.resolve(game).ok()?.1)
+        };
+        let offered: Vec<&str> = games
+            .iter()
+            .flat_map(resolved)
+            .flat_map(|info| info.switches)
+            .map(|switch| switch.name)
+            .collect();
+        match self.switch.iter().find(|change| !offered.iter().any(|name| is_change_of(change, name))) {
+            Some(change) if !games.is_empty() => {
+                Err(format!("no chosen encoding has the switch {change:?}; `gridplan encodings` lists them")
+                    .into())
+            }
+            _ => Ok(()),
+        }
     }
+}
+
+fn is_change_of(change: &str, switch: &str) -> bool {
+    change == switch || change.strip_prefix("no-") == Some(switch)
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {

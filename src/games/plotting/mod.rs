@@ -3,6 +3,7 @@
 mod art;
 mod controls;
 mod encode;
+mod generate;
 mod rules;
 mod scene;
 mod search;

@@ -2,6 +2,7 @@
 
 mod art;
 mod encode;
+mod generate;
 mod rules;
 mod scene;
 mod search;

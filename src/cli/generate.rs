@@ -1,0 +1,181 @@
+//! `gridplan generate`: prints new levels as text.
+
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use clap::Args;
+
+use super::output::{complain, print};
+use super::progress::progress_bar;
+use super::settings::{game_parser, named};
+use super::{Failure, Outcome};
+use crate::games::Game;
+use crate::generate::{Generator, Headway, Method, Request, Step, daily};
+use crate::level::write_entry;
+
+/// The flags that a date settles.
+const SETTLED: [&str; 12] = [
+    "size", "length", "seed", "count", "method", "boxes", "snowmen", "blocks", "patterns", "colours", "goal",
+    "best_of",
+];
+
+#[derive(Args)]
+pub struct Arguments {
+    #[arg(value_parser = game_parser(), ignore_case = true)]
+    game: Game,
+    /// Width and height, with the outer wall; in Plotting, of the blocks alone
+    #[arg(long, value_name = "WxH", value_parser = size, required_unless_present = "daily")]
+    size: Option<(usize, usize)>,
+    /// The optimum that the level must have, in the game's default metric
+    #[arg(long, value_name = "N")]
+    length: Option<u32>,
+    /// The same seed gives the same levels on every machine
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// How many levels [default: 1, or every one with --method all]
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u64).range(1..))]
+    count: Option<u64>,
+    /// climb suits every game; sat and the animals are Puzznic's; random and all are Plotting's
+    #[arg(long, value_parser = named(&Method::ALL, Method::name), default_value = "climb")]
+    method: Method,
+    /// Sokoban's boxes
+    #[arg(long, value_name = "N")]
+    boxes: Option<usize>,
+    /// Snowman's snowmen
+    #[arg(long, value_name = "N")]
+    snowmen: Option<usize>,
+    /// Puzznic's blocks
+    #[arg(long, value_name = "N")]
+    blocks: Option<usize>,
+    /// Puzznic's patterns
+    #[arg(long, value_name = "N")]
+    patterns: Option<usize>,
+    /// Plotting's colours
+    #[arg(long, value_name = "N", alias = "colors")]
+    colours: Option<usize>,
+    /// The blocks that may be left in Plotting
+    #[arg(long, value_name = "N")]
+    goal: Option<usize>,
+    /// Make this many levels for each one printed, and keep the most interesting
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    best_of: Option<u32>,
+    /// Wall off the floor that no shortest plan comes near, which may shrink the board
+    #[arg(long)]
+    trim: bool,
+    /// The daily puzzle of this date, as the page shows it
+    #[arg(long, value_name = "YYYY-MM-DD", conflicts_with_all = SETTLED)]
+    daily: Option<String>,
+    /// For each level
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    time_limit: Duration,
+}
+
+fn size(text: &str) -> Result<(usize, usize), &'static str> {
+    let sides = text
+        .split_once(['x', 'X', '×'])
+        .and_then(|(width, height)| width.parse().ok().zip(height.parse().ok()));
+    sides.ok_or("give the width and the height, as in 8x7")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.filter(|limit| !limit.is_zero()).ok_or("give a number of seconds above 0")
+}
+
+impl Arguments {
+    fn request(&self) -> Result<Request, String> {
+        let counts = [
+            ("boxes", self.boxes, Game::Sokoban),
+            ("snowmen", self.snowmen, Game::Snowman),
+            ("blocks", self.blocks, Game::Puzznic),
+            ("patterns", self.patterns, Game::Puzznic),
+            ("colours", self.colours, Game::Plotting),
+            ("goal", self.goal, Game::Plotting),
+        ];
+        if let Some((flag, _, game)) =
+            counts.iter().find(|(_, count, game)| count.is_some() && *game != self.game)
+        {
+            return Err(format!("--{flag} is for {game}, not {}", self.game));
+        }
+        if let Some(date) = &self.daily {
+            return daily(self.game, date);
+        }
+        Ok(Request {
+            method: self.method,
+            pieces: self.boxes.or(self.snowmen).or(self.blocks),
+            kinds: self.patterns.or(self.colours),
+            goal: self.goal,
+            best_of: self.best_of,
+            trim: self.trim,
+            ..Request::new(self.game, self.size.unwrap_or_default(), self.length, self.seed)
+        })
+    }
+}
+
+/// Sends each step until the generator ends or nobody listens.
+fn generate(request: Request, steps: &SyncSender<Result<Step, (Outcome, String)>>) {
+    match Generator::new(request) {
+        Ok(mut generator) => loop {
+            let step = generator.step().map_err(|cause| (Outcome::Unknown, cause));
+            if steps.send(step).is_err() {
+                return;
+            }
+        },
+        Err(cause) => drop(steps.send(Err((Outcome::Invalid, cause)))),
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let request = arguments.request()?;
+    let count = arguments.count.or((request.method != Method::All).then_some(1));
+    // On a thread of its own, because a step of the SAT solver cannot be interrupted when time is up.
+    let (sender, steps) = sync_channel(256);
+    let worker_request = request.clone();
+    thread::spawn(move || generate(worker_request, &sender));
+
+    let bar = progress_bar(count.unwrap_or(0));
+    let (mut found, mut headway, mut started) = (0, Headway::default(), Instant::now());
+    let (outcome, cause) = loop {
+        let step = arguments
+            .time_limit
+            .checked_sub(started.elapsed())
+            .and_then(|left| steps.recv_timeout(left).ok());
+        match step {
+            Some(Ok(Step::Working(now))) => {
+                headway = now;
+                bar.set_message(format!("{} boards tried, optimum {} reached", now.tried, now.closest));
+            }
+            Some(Ok(Step::Found(mut entry))) => {
+                if let Some(date) = &arguments.daily {
+                    entry.title = format!("Daily {}, {date}", request.game);
+                }
+                bar.suspend(|| {
+                    print(format_args!("{}{}", if found > 0 { "\n" } else { "" }, write_entry(&entry, "")))
+                })?;
+                bar.inc(1);
+                (found, headway, started) = (found + 1, Headway::default(), Instant::now());
+                if Some(found) == count {
+                    return Ok(Outcome::Success);
+                }
+            }
+            Some(Ok(Step::End)) if found > 0 => return Ok(Outcome::Success),
+            Some(Ok(Step::End)) => {
+                break (
+                    Outcome::Refuted,
+                    format!("the {} method has no level that meets this request", request.method.name()),
+                );
+            }
+            Some(Err(failure)) => break failure,
+            None => {
+                break (
+                    Outcome::Unknown,
+                    format!("the time limit is reached, and {}", headway.shortfall(&request)),
+                );
+            }
+        }
+    };
+    drop(bar);
+    complain(cause);
+    Ok(outcome)
+}

@@ -1,0 +1,91 @@
+//! The scalable families of Espasa and others' Puzznic study, each built by its rule at any size.
+
+use super::{Puzznic, Tile};
+use crate::generate::request::require;
+use crate::generate::{Method, Request};
+use crate::grid::Grid;
+use crate::level::text::numbered_letter;
+
+/// The inside of the small level that eagles and giraffes stretch: a head, a neck, and feet.
+const BIRD: [&[u8; 3]; 5] = [b"G  ", b"RBG", b"# #", b"   ", b"R B"];
+const NECK: usize = 3;
+
+/// The family member of the request's size.
+pub fn member(request: &Request) -> Result<Puzznic, String> {
+    let (width, height) = (request.width, request.height);
+    let inside = match request.method {
+        Method::Eagle | Method::Giraffe => {
+            require(width == 5 && height >= 7, "eagles and giraffes are 5 wide and at least 7 high")?;
+            bird(height - 2, if request.method == Method::Eagle { 0 } else { NECK })
+        }
+        Method::Snake => {
+            require(
+                width >= 6 && height >= 7 && height % 4 == 3,
+                "a snake is at least 6 wide, and 7, 11, 15, … high",
+            )?;
+            let blocks = request.pieces.unwrap_or(4);
+            let most = 2 * (width - 4).min(26);
+            require(
+                blocks % 2 == 0 && (2..=most).contains(&blocks),
+                format!("this snake has an even number of blocks, from 2 to {most}"),
+            )?;
+            snake(width - 2, height - 2, blocks / 2)
+        }
+        Method::Caterpillar => {
+            let fits = matches!(width, 6 | 7) && height >= 8 && height % 2 == 0;
+            require(fits, "a caterpillar is 6 wide, or 7 with its mirror image, and 8, 10, 12, … high")?;
+            caterpillar(width - 2, height - 2)
+        }
+        _ => return Err(request.no_such_method()),
+    };
+    if request.kinds.is_some() || (request.pieces.is_some() && request.method != Method::Snake) {
+        return Err(format!("the size settles the pieces of the {} family", request.method.name()));
+    }
+    Ok(Puzznic::new(Grid::from_fn(width, height, |row, column| {
+        match inside.find(row.wrapping_sub(1), column.wrapping_sub(1)).map_or(b'#', |cell| inside[cell]) {
+            b'#' => Tile::Wall,
+            b' ' => Tile::Empty,
+            pattern => Tile::Block(pattern),
+        }
+    })))
+}
+
+/// The small level with empty rows put in before its row `gap`: the plan stays, and only falls grow.
+fn bird(height: usize, gap: usize) -> Grid<u8> {
+    let added = height - BIRD.len();
+    Grid::from_fn(3, height, |row, column| match row {
+        _ if row < gap => BIRD[row][column],
+        _ if row < gap + added => b' ',
+        _ => BIRD[row - added][column],
+    })
+}
+
+/// Ledges open at alternate ends. A row of blocks at the head must reach the same row at the tail.
+fn snake(width: usize, height: usize, patterns: usize) -> Grid<u8> {
+    let block = |index: usize| numbered_letter(index + 1).unwrap_or(b' ');
+    Grid::from_fn(width, height, |row, column| match row % 4 {
+        0 if row == 0 && column < patterns => block(column),
+        0 if row == height - 1 && column >= width - patterns => block(column + patterns - width),
+        1 if column < width - 2 => b'#',
+        3 if column >= 2 => b'#',
+        _ => b' ',
+    })
+}
+
+/// Two interlocked columns. One move drops a block to their foot, and a cascade clears every segment.
+fn caterpillar(width: usize, height: usize) -> Grid<u8> {
+    // Columns are counted from the shaft, which a mirror image shares.
+    let shaft = width - 3;
+    Grid::from_fn(width, height, |row, column| {
+        let pair: &[u8; 2] = match row {
+            0 if column > shaft => b"R ",
+            1 if column > shaft => b"# ",
+            0 | 1 => b"  ",
+            2 => b"G ",
+            _ if row == height - 1 => b"RB",
+            _ if row % 2 == 1 => b"YB",
+            _ => b"GY",
+        };
+        if column == shaft || (column < shaft && width < 5) { b' ' } else { pair[column.abs_diff(shaft) - 1] }
+    })
+}

@@ -1,0 +1,99 @@
+//! Local search for a level with a wanted optimum. It adds pieces while the level stays solvable,
+//! changes it until the optimum is reached, and then looks for a version that hides its length better.
+
+use super::source::{Draw, Generate, Source, cost_within};
+use super::{Dice, Request};
+
+/// Changes tried without any gain before starting afresh; each restart is a little more patient.
+const PATIENCE: u32 = 400;
+/// Changes tried on a level that already has the wanted optimum.
+const POLISH: u32 = 60;
+
+/// How one game's levels are built up and changed, for one request. A change may give up.
+pub trait Sketch {
+    type Level: Generate;
+
+    /// A board that lacks pieces, and so is easy or already won.
+    fn blank(&self, dice: &mut Dice) -> Self::Level;
+
+    /// How far a level is from having all that was asked for.
+    fn missing(&self, level: &Self::Level) -> usize;
+
+    /// The level with less missing.
+    fn grown(&self, level: &Self::Level, dice: &mut Dice) -> Option<Self::Level>;
+
+    /// The level with one small change, and as much missing.
+    fn changed(&self, level: &Self::Level, dice: &mut Dice) -> Option<Self::Level>;
+}
+
+pub struct Climb<S: Sketch> {
+    sketch: S,
+    length: u32,
+    dice: Dice,
+    /// The level so far, with its proven optimum.
+    current: Option<(S::Level, u32)>,
+    stalled: u32,
+    restarts: u32,
+    closest: u32,
+}
+
+impl<S: Sketch + 'static> Climb<S> {
+    pub fn source(request: &Request, sketch: S) -> Result<Box<dyn Source<S::Level>>, String> {
+        let (length, dice) = (request.wanted_length()? as u32, Dice::new(request.seed));
+        Ok(Box::new(Self { sketch, length, dice, current: None, stalled: 0, restarts: 0, closest: 0 }))
+    }
+
+    /// A neighbour of `level` that is worth moving to, with its optimum.
+    fn step_from(&mut self, level: &S::Level, cost: u32) -> Option<(S::Level, u32)> {
+        let is_whole = self.sketch.missing(level) == 0;
+        if !is_whole && self.dice.chance(70) {
+            let grown = self.sketch.grown(level, &mut self.dice)?;
+            let cost = cost_within(&grown, self.length)?;
+            self.stalled = 0;
+            return Some((grown, cost));
+        }
+        let changed = self.sketch.changed(level, &mut self.dice).filter(|changed| changed != level)?;
+        let (least, most) = if !is_whole {
+            // A shorter level leaves room for the pieces still to come.
+            (0, cost)
+        } else if cost < self.length {
+            (cost, self.length)
+        } else if changed.apparent_distance() <= level.apparent_distance() {
+            (cost, cost)
+        } else {
+            return None;
+        };
+        let new_cost = cost_within(&changed, most).filter(|&new_cost| new_cost >= least)?;
+        if new_cost > cost {
+            self.stalled = 0;
+        }
+        Some((changed, new_cost))
+    }
+}
+
+impl<S: Sketch + 'static> Source<S::Level> for Climb<S> {
+    fn draw(&mut self) -> Result<Draw<S::Level>, String> {
+        let Some((level, cost)) = self.current.take() else {
+            let blank = self.sketch.blank(&mut self.dice);
+            self.current = cost_within(&blank, self.length).map(|cost| (blank, cost));
+            self.stalled = 0;
+            return Ok(Draw::Nothing(self.closest));
+        };
+        self.stalled += 1;
+        let (level, cost) = self.step_from(&level, cost).unwrap_or((level, cost));
+        let is_whole = self.sketch.missing(&level) == 0;
+        if is_whole {
+            self.closest = self.closest.max(cost);
+        }
+        if is_whole && cost == self.length && self.stalled >= POLISH {
+            (self.restarts, self.closest) = (0, 0);
+            return Ok(Draw::Level(level));
+        }
+        if self.stalled < PATIENCE + PATIENCE * self.restarts / 4 {
+            self.current = Some((level, cost));
+        } else {
+            self.restarts += 1;
+        }
+        Ok(Draw::Nothing(self.closest))
+    }
+}

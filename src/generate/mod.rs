@@ -1,0 +1,194 @@
+//! Makes levels with a proven optimum. It reads no clock, so a request gives the same levels
+//! everywhere; a host calls [`Generator::step`] in a loop, and stops when it likes.
+
+pub mod climb;
+mod daily;
+mod dice;
+pub mod interest;
+pub mod request;
+pub mod room;
+pub mod source;
+#[cfg(test)]
+mod tests;
+
+pub use daily::daily;
+pub use dice::Dice;
+pub use request::{Method, Request};
+
+use serde::Serialize;
+
+use crate::games::game_type;
+use crate::grid::Grid;
+use crate::level::limits::MAX_SIDE;
+use crate::level::{Entry, Par};
+use interest::{Interest, are_twins};
+use source::{Draw, Generate, Source, cost_within};
+
+/// Boards tried for one level before giving up.
+const MAX_TRIES: u32 = 400_000;
+const MAX_LENGTH: u32 = 1000;
+/// The largest side of a board whose optimum must be proven.
+const MAX_PROVEN_SIDE: usize = 40;
+
+/// How far the work on the next level has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Headway {
+    /// The boards tried.
+    pub tried: u32,
+    /// The highest optimum so far, up to the wanted one.
+    pub closest: u32,
+    /// The finished levels to choose from so far, under `best_of`.
+    pub candidates: u32,
+}
+
+pub enum Step {
+    Working(Headway),
+    /// A level with its title, and its par if a length was asked for. Stepping on gives another.
+    Found(Box<Entry>),
+    /// The method has no more levels.
+    End,
+}
+
+pub struct Generator(Box<dyn FnMut() -> Result<Step, String>>);
+
+impl Generator {
+    /// Fails, saying why, if no level can meet the request.
+    pub fn new(request: Request) -> Result<Self, String> {
+        let most = if request.length.is_some() { MAX_PROVEN_SIDE } else { MAX_SIDE };
+        if ![request.width, request.height].iter().all(|side| (1..=most).contains(side)) {
+            return Err(format!("the width and height must be from 1 to {most}"));
+        }
+        if request.length.is_some_and(|length| !(1..=MAX_LENGTH).contains(&length)) {
+            return Err(format!("the length must be from 1 to {MAX_LENGTH}"));
+        }
+        if [request.pieces, request.kinds, request.goal]
+            .iter()
+            .flatten()
+            .any(|&count| count > MAX_SIDE * MAX_SIDE)
+        {
+            return Err("impossible: no board holds that many pieces".into());
+        }
+        if request.length.is_none() && (request.trim || request.best_of.is_some()) {
+            return Err("choosing the best and trimming need a length".into());
+        }
+        game_type!(request.game, G => {
+            let mut run = Run::<G>::new(request)?;
+            Ok(Self(Box::new(move || run.step())))
+        })
+    }
+
+    /// Tries one board. An error means that the generator gives up.
+    pub fn step(&mut self) -> Result<Step, String> {
+        self.0()
+    }
+}
+
+struct Run<G> {
+    request: Request,
+    source: Box<dyn Source<G>>,
+    headway: Headway,
+    best: Option<(G, Option<Interest>)>,
+    found: u64,
+    /// The levels found by a method that may repeat itself.
+    outlines: Vec<Grid<u8>>,
+}
+
+impl<G: Generate> Run<G> {
+    fn new(request: Request) -> Result<Self, String> {
+        let source = G::source(&request)?;
+        Ok(Self { request, source, headway: Headway::default(), best: None, found: 0, outlines: Vec::new() })
+    }
+
+    fn may_repeat(&self) -> bool {
+        matches!(self.request.method, Method::Climb | Method::Sat)
+    }
+
+    fn step(&mut self) -> Result<Step, String> {
+        self.headway.tried += 1;
+        let is_spent = self.headway.tried >= MAX_TRIES;
+        let has_ended = match self.source.draw()? {
+            Draw::Nothing(closest) => {
+                self.headway.closest = self.headway.closest.max(closest);
+                false
+            }
+            Draw::Level(level) => {
+                self.consider(level);
+                false
+            }
+            Draw::End => true,
+        };
+        let has_enough =
+            has_ended || is_spent || self.headway.candidates >= self.request.best_of.unwrap_or(1);
+        match self.best.take_if(|_| has_enough) {
+            Some((level, interest)) => Ok(Step::Found(Box::new(self.finish(level, interest)))),
+            None if has_ended => Ok(Step::End),
+            None if is_spent => Err(self.headway.shortfall(&self.request)),
+            None => Ok(Step::Working(self.headway)),
+        }
+    }
+
+    fn consider(&mut self, mut level: G) {
+        let measured = self.request.length.filter(|_| self.request.trim || self.request.best_of.is_some());
+        let mut interest = measured.map(|length| Interest::of(&level, length));
+        if let (Some(length), Some(measures), true) = (measured, &interest, self.request.trim) {
+            // In Puzznic a new wall can carry a block, so the optimum is proven again.
+            let trimmed = level.trimmed(&measures.used);
+            if trimmed != level && cost_within(&trimmed, length) == Some(length) {
+                interest = Some(Interest::of(&trimmed, length));
+                level = trimmed;
+            }
+        }
+        let outline = level.outline();
+        if self.outlines.iter().any(|earlier| are_twins(earlier, &outline)) {
+            return;
+        }
+        self.headway.candidates += 1;
+        let score = |interest: &Option<Interest>| interest.as_ref().map(Interest::score);
+        if self.best.as_ref().is_none_or(|(_, best)| score(&interest) > score(best)) {
+            self.best = Some((level, interest));
+        }
+    }
+
+    fn finish(&mut self, level: G, interest: Option<Interest>) -> Entry {
+        let Request { game, width, height, length, seed, method, .. } = self.request;
+        if self.may_repeat() {
+            self.outlines.push(level.outline());
+        }
+        self.headway = Headway::default();
+        self.found += 1;
+        let mut entry = Entry::new(level);
+        entry.title = match method {
+            Method::Climb | Method::Sat | Method::Random => format!("{game} {width}x{height}, seed {seed}"),
+            Method::All => format!("{game} {width}x{height}"),
+            family => format!("{} {width}x{height}", family.name()),
+        };
+        if self.found > 1 || method == Method::All {
+            entry.title += &format!(", no. {}", self.found);
+        }
+        entry.par = length.map(|cost| Par { cost, metric: G::METRICS[0] });
+        entry.notes = interest.map(|interest| interest.to_string()).unwrap_or_default();
+        entry
+    }
+}
+
+impl Headway {
+    /// What to tell the user when the work ends here without a level.
+    pub fn shortfall(&self, request: &Request) -> String {
+        let Self { tried, closest, .. } = *self;
+        let advice = match request.length {
+            Some(length) if closest >= length => {
+                "all were too like earlier ones, or not yet finished; ask for fewer, or a larger size"
+                    .to_owned()
+            }
+            Some(_) if closest == 0 => {
+                "none held all its pieces within that length; ask for fewer pieces, or another size or length"
+                    .to_owned()
+            }
+            _ => format!(
+                "the longest had an optimum of {closest}; ask for a larger size, more pieces or a shorter length"
+            ),
+        };
+        format!("no level was found among {tried} boards: {advice}")
+    }
+}
