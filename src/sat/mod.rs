@@ -2,8 +2,6 @@
 
 mod catalogue;
 mod cnf;
-#[cfg(test)]
-mod conformance;
 mod count;
 mod formula;
 mod gates;
@@ -14,6 +12,8 @@ pub mod reach;
 mod simplify;
 mod solver;
 mod stack;
+#[cfg(test)]
+mod tests;
 
 pub use catalogue::{Encode, Encoding, EncodingInfo, Kind, Recipe, Switch, Switches, encodings};
 pub use cnf::{Cnf, TooBig};

@@ -1,9 +1,11 @@
 //! What the unit tests share.
 
 mod brute;
+mod public;
 mod random;
 
 pub use brute::{Truth, brute_force};
+pub use public::{public_level, thesis_facts};
 pub use random::{RandomLevel, known_levels};
 use std::path::PathBuf;
 

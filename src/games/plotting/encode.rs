@@ -6,6 +6,7 @@ use super::{Colour, Plotting, Shot};
 use crate::game::{Metric, Rules};
 use crate::grid::{Cell, Grid};
 use crate::sat::{Cnf, Encode, Encoding, Kind, Lit, Model, Recipe, Slot, Unary};
+use std::collections::BTreeSet;
 
 impl Encode for Plotting {
     const RECIPES: &'static [Recipe<Self>] = &[Recipe {
@@ -16,6 +17,14 @@ impl Encode for Plotting {
         switches: &[],
         start: |level, _, f| Box::new(Shots::new(level, f)),
     }];
+}
+
+impl Plotting {
+    /// Those in the grid or the hand, sorted.
+    pub(super) fn colours(&self) -> Vec<Colour> {
+        let all: BTreeSet<Colour> = self.grid.items().iter().flatten().copied().chain(self.hand).collect();
+        all.into_iter().collect()
+    }
 }
 
 struct Shots {
@@ -32,10 +41,7 @@ struct Shots {
 
 impl Shots {
     fn new(level: &Plotting, f: &mut Cnf) -> Shots {
-        let mut colours: Vec<Colour> =
-            level.grid.items().iter().flatten().copied().chain(level.hand).collect();
-        colours.sort_unstable();
-        colours.dedup();
+        let colours = level.colours();
         let one_hot =
             |block: &Option<Colour>| colours.iter().map(|&c| Lit::from(*block == Some(c))).collect();
         // The wildcard is a free choice of colour: only that of the first block hit makes a legal shot.

@@ -3,6 +3,7 @@
 mod art;
 mod controls;
 mod encode;
+mod export;
 mod generate;
 mod rules;
 mod scene;

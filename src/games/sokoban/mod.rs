@@ -2,6 +2,7 @@
 
 mod art;
 mod encode;
+mod export;
 mod generate;
 mod rules;
 mod scene;

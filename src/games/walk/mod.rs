@@ -2,6 +2,7 @@
 
 mod controls;
 pub mod encode;
+pub mod export;
 pub mod generate;
 mod lurd;
 pub mod search;

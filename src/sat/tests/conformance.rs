@@ -1,11 +1,11 @@
 //! One suite for every encoding and switch, against brute force over the rules.
 
-use super::{Encode, EncodingInfo, HorizonSolver, Recipe, Verdict};
 use crate::games::plotting::Plotting;
 use crate::games::puzznic::Puzznic;
 use crate::games::snowman::Snowman;
 use crate::games::sokoban::Sokoban;
 use crate::games::{Game, Level};
+use crate::sat::{Encode, EncodingInfo, HorizonSolver, Recipe, Verdict};
 use crate::testing::{RandomLevel, Truth, known_levels};
 
 /// The horizon at which an unsolvable level must still be refuted.
@@ -110,7 +110,7 @@ fn plotting_encodings_match_brute_force() {
 fn every_metric_has_an_exact_default() {
     for &game in Game::ALL {
         for &metric in game.metrics() {
-            let default = super::encodings(game).into_iter().find(|encoding| encoding.metric == metric);
+            let default = crate::sat::encodings(game).into_iter().find(|encoding| encoding.metric == metric);
             assert!(default.is_some_and(|encoding| encoding.exact), "{game} {metric}");
         }
     }

@@ -1,0 +1,64 @@
+//! Plotting as PDDL, and as a parameter file for the paper's Essence' model.
+
+use super::{Colour, Plotting, Shot};
+use crate::export::pddl::Task;
+use crate::export::{Export, Format, Settings, matrix};
+use crate::game::Rules;
+use crate::games::Game;
+use crate::grid::Dir;
+use crate::sat::Place;
+
+impl Export for Plotting {
+    const FORMS: &'static [(Format, &'static [&'static str])] = &[(Format::Pddl, &[]), (Format::Param, &[])];
+
+    fn pddl(&self, settings: &Settings) -> Result<Task, String> {
+        settings.sat_encoding(Game::Plotting)?;
+        let grid = &self.grid;
+        let place = |cell| Place::of(grid, cell);
+        let name = |colour: Colour| colour.to_ascii_lowercase() as char;
+        let to_clear = self.block_count().saturating_sub(self.goal);
+        let lines: Vec<_> = (self.candidate_moves().into_iter())
+            .map(|shot| match shot {
+                Shot::Row(row) => (format!("r{}", row + 1), place(grid.cell(row, 0)), "across"),
+                Shot::Column(column) => (format!("c{}", column + 1), place(column), "down"),
+            })
+            .collect();
+
+        let mut task = Task::new(include_str!("domain.pddl"));
+        task.objects("line", lines.iter().map(|line| &line.0));
+        task.objects("cell", grid.cells().map(place));
+        task.objects("colour", self.colours().into_iter().map(name));
+        task.objects("count", (0..=to_clear).map(|n| format!("n{n}")));
+
+        task.init(lines.iter().map(|(line, start, heading)| format!("starts {line} {start} {heading}")));
+        let below =
+            |cell| grid.step(cell, Dir::Down).map_or("ground".into(), |below| place(below).to_string());
+        task.init(grid.cells().map(|cell| match grid.step(cell, Dir::Right) {
+            Some(next) => format!("leads {} across {} across", place(cell), place(next)),
+            None => format!("leads {} across {} down", place(cell), below(cell)),
+        }));
+        task.init(grid.cells().map(|cell| format!("leads {} down {} down", place(cell), below(cell))));
+        let upper = grid.cells().filter(|&cell| grid.step(cell, Dir::Down).is_some());
+        task.init(upper.map(|cell| format!("above {} {}", place(cell), below(cell))));
+        task.init((0..=to_clear).map(|n| format!("one-less n{n} n{}", n.saturating_sub(1))));
+        task.init(grid.cells().map(|cell| match grid[cell] {
+            Some(colour) => format!("block {} {}", place(cell), name(colour)),
+            None => format!("empty {}", place(cell)),
+        }));
+        let hand = self.hand.map_or("wildcard".into(), |colour| format!("hand {}", name(colour)));
+        task.init([hand, format!("to-clear n{to_clear}"), "ready".into()]);
+        task.goal(["to-clear n0", "ready"]);
+        Ok(task)
+    }
+
+    fn param(&self) -> Result<String, String> {
+        let beyond_the_model =
+            [(self.hand.is_some(), "a given hand"), (!self.barred.is_empty(), "barred shots")];
+        if let Some((_, what)) = beyond_the_model.iter().find(|case| case.0) {
+            return Err(format!("a .param file cannot hold {what}; write this level as text"));
+        }
+        let number = |block: &Option<Colour>| block.map_or(0, |colour| usize::from(colour - b'A') + 1);
+        let rows = self.grid.items().chunks(self.grid.width()).map(|row| row.iter().map(number));
+        Ok(format!("{}letting goalBlocksRemaining be {}\n", matrix("initGrid", rows), self.goal))
+    }
+}

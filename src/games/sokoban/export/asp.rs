@@ -1,0 +1,82 @@
+//! The thesis's facts, and whole programs around them, put together from the parts in `rules.lp`.
+
+use crate::export::{Settings, one_of};
+use crate::game::Metric;
+use crate::games::Game;
+use crate::games::sokoban::Sokoban;
+use crate::games::walk::Walk;
+use crate::grid::Cell;
+use crate::sat::Switches;
+use std::fmt::Write;
+
+pub const FORMS: &[&str] = &["incremental", "plain", "split", "facts"];
+
+pub fn write(level: &Sokoban, settings: &Settings) -> Result<String, String> {
+    let default = if settings.horizon.is_some() { "plain" } else { "incremental" };
+    let form = FORMS[one_of(settings.encoding.as_deref().unwrap_or(default), FORMS)?];
+    if settings.metric.is_some_and(|metric| metric != Metric::Moves) {
+        return Err("the ASP programs count moves".into());
+    }
+    // The programs take the switches of the SAT encoding that follows the same model.
+    let plain = Settings { encoding: Some("plain".into()), ..Settings::default() };
+    let switches = Switches::of(&plain.sat_encoding(Game::Sokoban)?, &settings.switches)?;
+
+    let things = if form == "split" { "split" } else { "cells" };
+    let names: Vec<&str> = ["move", things].into_iter().chain(switches.names().iter().copied()).collect();
+    let base: String = names.iter().map(|name| part(&format!("{name}-base"))).collect();
+    let (base, steps, goal) =
+        (part("base") + &base, names.into_iter().map(part).collect::<String>(), part("goal"));
+    let facts = facts(level);
+    let reading = "% move(DX,DY,T) says that at step T the player goes DX columns right and DY rows down.";
+    Ok(match (form, settings.horizon) {
+        ("facts", None) => facts,
+        ("facts", Some(horizon)) => format!("#const horizon = {horizon}.\n{facts}"),
+        ("incremental", horizon) => {
+            let limit =
+                horizon.map(|last| format!("#const imax = {}.\n", u64::from(last) + 1)).unwrap_or_default();
+            let (steps, goal) =
+                (steps.replace("step(T)", "T = t"), goal.replace("last(T)", "T = t, query(t)"));
+            format!(
+                "% clingo adds a step at a time, so its first answer has the fewest moves.\n{reading}\n\
+                 #include <incmode>.\n{limit}\n#program base.\n{facts}\n{base}\
+                 #program step(t).\n{steps}#program check(t).\n{goal}"
+            )
+        }
+        (_, Some(horizon)) => format!(
+            "% Satisfiable just when a plan of at most `horizon` moves exists.\n{reading}\n\
+             #const horizon = {horizon}.\nstep(1..horizon).\nlast(horizon).\n\n{facts}\n{base}{steps}{goal}"
+        ),
+        (_, None) => return Err(format!("the {form} program needs a horizon")),
+    })
+}
+
+/// The rules under the heading `%% name`, if there is one.
+fn part(name: &str) -> String {
+    let mut parts = include_str!("rules.lp").split("%% ").filter_map(|part| part.split_once('\n'));
+    parts
+        .find(|part| part.0.trim() == name)
+        .map_or(String::new(), |part| format!("{}\n\n", part.1.trim_end()))
+}
+
+/// The floor in play, with its top left corner at (1,1).
+fn facts(level: &Sokoban) -> String {
+    let grid = level.grid();
+    let floor = || grid.cells().filter(|&cell| level.is_floor(cell));
+    let left = floor().map(|cell| grid.column(cell)).min().unwrap_or(0);
+    let top = floor().map(|cell| grid.row(cell)).min().unwrap_or(0);
+    let (x, y) = (|cell: Cell| grid.column(cell) - left + 1, |cell: Cell| grid.row(cell) - top + 1);
+
+    let (width, height) = (floor().map(x).max().unwrap_or(0), floor().map(y).max().unwrap_or(0));
+    let mut out = format!("#const dimX = {width}.\n#const dimY = {height}.\n");
+    let cells: Vec<Cell> = floor().collect();
+    for run in cells.chunk_by(|&a, &b| b == a + 1 && y(a) == y(b)) {
+        let _ = writeln!(out, "init(field({}..{},{})).", x(run[0]), x(run[run.len() - 1]), y(run[0]));
+    }
+    for (name, cell) in std::iter::once(level.player()).chain(level.boxes()).enumerate() {
+        let _ = writeln!(out, "init(at({name},{},{})).", x(cell), y(cell));
+    }
+    for cell in level.goals() {
+        let _ = writeln!(out, "init(target({},{})).", x(cell), y(cell));
+    }
+    out
+}

@@ -1,0 +1,29 @@
+//! Sokoban as PDDL and as ASP.
+
+mod asp;
+
+use super::Sokoban;
+use crate::export::pddl::Task;
+use crate::export::{Export, Format, Settings};
+use crate::games::Game;
+use crate::games::walk::Walk;
+use crate::games::walk::export::{floor_task, places, player_fact};
+
+impl Export for Sokoban {
+    const FORMS: &'static [(Format, &'static [&'static str])] =
+        &[(Format::Pddl, &[]), (Format::Asp, asp::FORMS)];
+
+    fn pddl(&self, settings: &Settings) -> Result<Task, String> {
+        let metric = settings.sat_encoding(Game::Sokoban)?.metric;
+        let mut task = floor_task(self, include_str!("domain.pddl"), metric);
+        task.init([player_fact(self)]);
+        task.init(places(self, |cell| self.has_piece(cell)).map(|place| format!("box {place}")));
+        task.init(places(self, |cell| !self.has_piece(cell)).map(|place| format!("clear {place}")));
+        task.goal(places(self, |cell| self.grid()[cell].goal).map(|place| format!("box {place}")));
+        Ok(task)
+    }
+
+    fn asp(&self, settings: &Settings) -> Result<String, String> {
+        asp::write(self, settings)
+    }
+}
