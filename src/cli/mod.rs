@@ -3,6 +3,7 @@
 mod check;
 mod claims;
 mod encodings;
+mod export;
 mod generate;
 mod input;
 mod output;
@@ -36,6 +37,10 @@ enum Command {
     Check(check::Arguments),
     /// Print what was read
     Show(show::Arguments),
+    /// Write a level as text, a link, SVG, DIMACS, PDDL, ASP or Essence' parameters
+    Export(export::Arguments),
+    /// Turn a SAT solver's model of an exported formula into a plan
+    Decode(export::DecodeArguments),
     /// Make levels with a proven optimum
     Generate(generate::Arguments),
     /// List the SAT encodings and their switches
@@ -77,6 +82,8 @@ pub fn run_command(limit_memory: impl Fn(usize)) -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
+        Command::Decode(arguments) => export::decode(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Encodings(arguments) => encodings::run(&arguments),
         Command::Worker => {

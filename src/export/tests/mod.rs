@@ -75,13 +75,14 @@ fn a_title_stays_on_its_comment_line() {
 #[test]
 fn a_request_that_cannot_be_met_says_why() {
     let plotting = parse(Game::Plotting, "AB\nBA\ng 1\nhand A").unwrap();
+    let stuck = parse(Game::Sokoban, "#####\n#$@.#\n#####").unwrap();
     let pushes = Settings { metric: Some(Metric::Pushes), ..Settings::default() };
     let vast = Settings { memory_limit: Some(1), ..settings("push", Some(u32::MAX)) };
     for (level, format, settings, cause) in [
         (corridor(), Format::Dimacs, Settings::default(), "needs a horizon"),
         (corridor(), Format::Dimacs, settings("nonesuch", Some(1)), "it has push, cells"),
         (corridor(), Format::Dimacs, vast, "memory limit"),
-        (corridor(), Format::Asp, settings("split", None), "needs a horizon"),
+        (stuck, Format::Asp, settings("split", None), "needs a horizon"),
         (corridor(), Format::Asp, pushes, "count moves"),
         (corridor(), Format::Param, Settings::default(), "only Puzznic and Plotting"),
         (plotting.clone(), Format::Asp, Settings::default(), "only Sokoban"),

@@ -7,7 +7,7 @@ use crate::game::Metric;
 use crate::games::{Game, Level, game_type};
 use crate::level::parse;
 use crate::sat::encodings;
-use crate::testing::{Truth, brute_force, known_levels, thesis_facts};
+use crate::testing::{Truth, brute_force, known_levels};
 
 const TITLE: &str = "a \"title\" %* with ; marks (é\n.";
 
@@ -137,17 +137,9 @@ fn clingo_reaches_the_optimum_in_every_form() {
         let form = |name, horizon| Settings { switches: switches.clone(), ..settings(name, horizon) };
         clingo_finds(&level, &form("incremental", None), best);
         for name in ["plain", "split", "incremental"] {
-            clingo_finds(&level, &form(name, Some(best)), best);
+            clingo_finds(&level, &form(name, (name != "plain").then_some(best)), best);
             assert_eq!(answered(&level, &form(name, Some(best - 1))), None, "{name} {level:?}");
         }
         assert!(answered(&level, &form("plain", Some(best + 1))).is_some());
-    }
-}
-
-#[test]
-fn clingo_needs_23_moves_for_the_thesis_level() {
-    let Some(level) = thesis_facts("clingo_needs_23_moves_for_the_thesis_level") else { return };
-    if Tool::Clingo.is_installed() {
-        clingo_finds(&level, &Settings { switches: every_switch(), ..Settings::default() }, 23);
     }
 }

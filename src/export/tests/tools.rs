@@ -18,6 +18,11 @@ const FAST_DOWNWARD: &str = "import importlib.util, os, sys
 folder = importlib.util.find_spec('up_fast_downward').submodule_search_locations[0]
 os.execv(sys.executable, [sys.executable, folder + '/downward/fast-downward.py'] + sys.argv[1:])";
 
+/// clingo's own main loop. `python -m clingo` replaces it with one that has no incremental mode.
+const CLINGO: &str = "import clingo
+class Plain: pass
+clingo.clingo_main(Plain())";
+
 fn python() -> Command {
     let installed = || std::env::home_dir().unwrap_or_default().join(".cache/gridplan/venv/bin/python");
     Command::new(std::env::var_os("GRIDPLAN_PYTHON").map_or_else(installed, PathBuf::from))
@@ -26,19 +31,19 @@ fn python() -> Command {
 impl Tool {
     fn command(self) -> Command {
         let (mut command, arguments) = match self {
-            Tool::Cadical => (Command::new("cadical"), &["-q"][..]),
-            Tool::Clingo => (python(), &["-m", "clingo"][..]),
+            Tool::Cadical => (Command::new("cadical"), &[][..]),
+            Tool::Clingo => (python(), &["-c", CLINGO][..]),
             Tool::FastDownward => (python(), &["-c", FAST_DOWNWARD][..]),
         };
         command.args(arguments);
         command
     }
 
-    /// A missing tool fails the test under GRIDPLAN_REQUIRE_TOOLS, and otherwise skips it aloud.
+    /// A missing tool skips the test aloud, or fails it where GRIDPLAN_PYTHON is set, as build.sh does.
     pub fn is_installed(self) -> bool {
         let installed = self.command().arg("--version").output().is_ok_and(|output| output.status.success());
         if !installed {
-            assert!(std::env::var_os("GRIDPLAN_REQUIRE_TOOLS").is_none(), "{self:?} is not installed");
+            assert!(std::env::var_os("GRIDPLAN_PYTHON").is_none(), "{self:?} is not installed");
             let _ = writeln!(std::io::stderr(), "SKIPPED a test that needs {self:?}: run ./build.sh test");
         }
         installed

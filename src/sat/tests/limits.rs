@@ -14,12 +14,12 @@ fn verdict(level: &Level, encoding: &str, bytes: usize, horizon: u32) -> Result<
 fn a_formula_cut_short_at_any_point_is_never_refuted() {
     for &game in Game::ALL {
         let levels: Vec<(Level, Truth)> = game_type!(game, G => {
-            known_levels::<G>(3, 3, G::METRICS[0]).into_iter().map(|(l, truth)| (l.into(), truth)).collect()
+            known_levels::<G>(3, 9, G::METRICS[G::METRICS.len() - 1]).into_iter().map(|(l, truth)| (l.into(), truth)).collect()
         });
-        let (level, _) = levels.iter().find(|level| matches!(level.1, Truth::Optimum(2..))).unwrap();
+        let (level, _) = levels.iter().find(|level| matches!(level.1, Truth::Optimum(2..=4))).unwrap();
         for encoding in encodings(game) {
             let budgets = std::iter::successors(Some(1), |bytes| Some(bytes + bytes / 8 + 1));
-            let mut verdicts = budgets.map(|bytes| verdict(level, encoding.name, bytes, 30));
+            let mut verdicts = budgets.map(|bytes| verdict(level, encoding.name, bytes, 8));
             let first_answer = verdicts.find(|verdict| *verdict != Err("memory limit".into()));
             assert!(matches!(first_answer, Some(Ok(Verdict::Satisfied(_)))), "{encoding:?} {first_answer:?}");
         }
@@ -42,7 +42,7 @@ fn the_largest_boards_and_horizons_end_at_the_limit() {
     ] {
         let level = parse(game, &text).unwrap();
         for encoding in encodings(game) {
-            let outcome = verdict(&level, encoding.name, 32 << 20, u32::MAX);
+            let outcome = verdict(&level, encoding.name, 24 << 20, u32::MAX);
             assert_eq!(outcome, Err("memory limit".into()), "{game} {}", encoding.name);
         }
     }

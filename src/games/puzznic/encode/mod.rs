@@ -2,12 +2,14 @@
 //! matches, and ends with every block at rest.
 
 mod board;
+mod chosen;
 mod compact;
 mod timeline;
 
 use super::{Puzznic, Slide};
 use crate::game::Metric;
 use crate::sat::{Cnf, Encode, Encoding, Kind, Lit, Model, Recipe, Switches, Unary};
+pub use chosen::{ChosenBoards, Wanted};
 use compact::CompactRows;
 use timeline::Timeline;
 use timeline::{DISTINCT_STATES, PARTNERS};

@@ -2,6 +2,7 @@
 
 mod families;
 
+use super::encode::{ChosenBoards, Wanted};
 use super::{Pattern, Puzznic, Tile};
 use crate::game::Rules;
 use crate::generate::climb::{Climb, Sketch};
@@ -26,6 +27,11 @@ impl Generate for Puzznic {
         }
         match request.method {
             Method::Climb => Climb::source(request, Well::new(request)?),
+            Method::Sat => {
+                let Well { size, patterns, blocks } = Well::new(request)?;
+                let wanted = Wanted { size, patterns, blocks, moves: request.wanted_length()? };
+                Ok(Listed::source(request, ChosenBoards::new(wanted, request.seed)))
+            }
             _ => Ok(Listed::source(request, std::iter::once(Ok(families::member(request)?)))),
         }
     }

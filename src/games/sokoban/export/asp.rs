@@ -7,13 +7,19 @@ use crate::games::sokoban::Sokoban;
 use crate::games::walk::Walk;
 use crate::grid::Cell;
 use crate::sat::Switches;
+use crate::search::{Optimum, optimum};
 use std::fmt::Write;
 
-pub const FORMS: &[&str] = &["incremental", "plain", "split", "facts"];
+pub const FORMS: &[&str] = &["plain", "incremental", "split", "facts"];
+
+/// How many positions a search for the default horizon may expand.
+const SEARCH_BUDGET: u64 = 500_000;
+
+/// `python -m clingo` grounds the base part alone, and would print an empty answer as if it were a plan.
+const NO_INCMODE: &str = "#show \"no plan was sought: this clingo ignores incmode\" : not incremental.\n";
 
 pub fn write(level: &Sokoban, settings: &Settings) -> Result<String, String> {
-    let default = if settings.horizon.is_some() { "plain" } else { "incremental" };
-    let form = FORMS[one_of(settings.encoding.as_deref().unwrap_or(default), FORMS)?];
+    let form = FORMS[one_of(settings.encoding.as_deref().unwrap_or(FORMS[0]), FORMS)?];
     if settings.metric.is_some_and(|metric| metric != Metric::Moves) {
         return Err("the ASP programs count moves".into());
     }
@@ -38,16 +44,25 @@ pub fn write(level: &Sokoban, settings: &Settings) -> Result<String, String> {
                 (steps.replace("step(T)", "T = t"), goal.replace("last(T)", "T = t, query(t)"));
             format!(
                 "% clingo adds a step at a time, so its first answer has the fewest moves.\n{reading}\n\
-                 #include <incmode>.\n{limit}\n#program base.\n{facts}\n{base}\
-                 #program step(t).\n{steps}#program check(t).\n{goal}"
+                 #include <incmode>.\n{limit}\n#program base.\n{facts}\n{base}{NO_INCMODE}\n\
+                 #program step(t).\n{steps}#program check(t).\nincremental :- t = 0.\n{goal}"
             )
         }
-        (_, Some(horizon)) => format!(
+        (_, horizon) => format!(
             "% Satisfiable just when a plan of at most `horizon` moves exists.\n{reading}\n\
-             #const horizon = {horizon}.\nstep(1..horizon).\nlast(horizon).\n\n{facts}\n{base}{steps}{goal}"
+             #const horizon = {}.\nstep(1..horizon).\nlast(horizon).\n\n{facts}\n{base}{steps}{goal}",
+            horizon.map_or_else(|| fewest_moves(level), Ok)?
         ),
-        (_, None) => return Err(format!("the {form} program needs a horizon")),
     })
+}
+
+/// The horizon that the thesis stores with each of its levels.
+fn fewest_moves(level: &Sokoban) -> Result<u32, String> {
+    match optimum(level, Metric::Moves, u32::from(u16::MAX), SEARCH_BUDGET) {
+        Optimum::Plan { cost, .. } => Ok(cost),
+        Optimum::Unsolvable => Err("this level is unsolvable, so its program needs a horizon".into()),
+        Optimum::AtLeast(_) => Err("a short search found no optimum, so this program needs a horizon".into()),
+    }
 }
 
 /// The rules under the heading `%% name`, if there is one.

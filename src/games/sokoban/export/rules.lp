@@ -4,6 +4,7 @@ target(X,Y) :- init(target(X,Y)).
 crate(N) :- init(at(N,_,_)), N > 0.
 dir(-1,0; 1,0; 0,-1; 0,1).
 #defined init/1.
+#defined move/3.
 #show move/3.
 
 %% move

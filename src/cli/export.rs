@@ -1,0 +1,165 @@
+//! `gridplan export` and `gridplan decode`: a level for other programs, and a SAT solver's answer back.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde::Serialize;
+
+use super::input::{Item, Selection};
+use super::output::{complain, print, print_json, print_line};
+use super::results::print_invalid;
+use super::settings::metric_parser;
+use super::{Failure, Outcome};
+use crate::export::{self, Decoded, File, Format, Settings};
+use crate::game::Metric;
+use crate::level::{Collection, write_collection};
+
+/// The level, and the model to write it in.
+#[derive(Args)]
+struct Model {
+    /// A level file, a link, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    selection: Selection,
+    /// The most that a plan may cost. DIMACS needs one [ASP's default: the fewest moves]
+    #[arg(long, value_name = "N")]
+    horizon: Option<u32>,
+    /// DIMACS: one of `gridplan encodings`. Snowman's PDDL: basic, cheating or reachability.
+    /// ASP: plain, incremental, split or facts
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// What a plan's cost counts [default: the encoding's, else the game's first]
+    #[arg(long, value_parser = metric_parser())]
+    metric: Option<Metric>,
+    /// Turn one of the encoding's switches on, or off with no-NAME
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    switch: Vec<String>,
+    /// For building a formula [default: 4096]
+    #[arg(long, value_name = "MB")]
+    memory_limit: Option<u32>,
+}
+
+impl Model {
+    fn settings(&self) -> Settings {
+        Settings {
+            horizon: self.horizon,
+            encoding: self.encoding.clone(),
+            metric: self.metric,
+            switches: self.switch.clone(),
+            memory_limit: self.memory_limit,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Arguments {
+    /// text and link take any number of levels, the others one
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Format,
+    /// The file to write, or for PDDL the folder [default: standard output]
+    #[arg(long, value_name = "PATH", required_if_eq("to", "pddl"))]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    model: Model,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let Arguments { to, out, model } = arguments;
+    let files_of = |item: &Item| -> Result<Vec<File>, Failure> {
+        let files = export::export(item.level()?, &item.entry.title, *to, &model.settings());
+        Ok(files.map_err(|cause| format!("{item}: {cause}"))?)
+    };
+    let mut outcome = Outcome::Success;
+    let text = if matches!(to, Format::Text | Format::Link) {
+        let (collection, items) = model.selection.open(&model.file);
+        for item in &items {
+            if let Err(problem) = &item.entry.level {
+                print_invalid(item, problem, false)?;
+                outcome = Outcome::Invalid;
+            }
+        }
+        if items.iter().all(|item| item.entry.level.is_err()) {
+            return Ok(Outcome::Invalid);
+        }
+        if *to == Format::Text {
+            write_collection(&Collection {
+                entries: items.into_iter().map(|item| item.entry).collect(),
+                ..collection
+            })
+        } else {
+            let links = items.iter().filter(|item| item.entry.level.is_ok()).map(files_of);
+            links.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().map(|file| file.text).collect()
+        }
+    } else {
+        let files = files_of(&model.selection.one(&model.file)?)?;
+        if let (Format::Pddl, Some(folder)) = (to, out) {
+            fs::create_dir_all(folder).map_err(|error| cannot("make", folder, &error))?;
+            files.iter().try_for_each(|file| write(&folder.join(file.name), &file.text))?;
+            return Ok(outcome);
+        }
+        files.into_iter().map(|file| file.text).collect()
+    };
+    match out {
+        Some(path) if path != Path::new("-") => write(path, &text)?,
+        _ => print(text)?,
+    }
+    Ok(outcome)
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    fs::write(path, text).map_err(|error| cannot("write", path, &error))
+}
+
+fn cannot(verb: &str, path: &Path, error: &io::Error) -> Failure {
+    format!("cannot {verb} {}: {error}", path.display()).into()
+}
+
+#[derive(Args)]
+pub struct DecodeArguments {
+    /// What the SAT solver printed, or - for standard input
+    #[arg(long = "model", value_name = "PATH")]
+    answer: PathBuf,
+    /// Print a line of JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    formula: Model,
+}
+
+#[derive(Serialize)]
+struct Answer {
+    status: &'static str,
+    metric: Metric,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    plan: Option<String>,
+}
+
+pub fn decode(arguments: &DecodeArguments) -> Result<Outcome, Failure> {
+    let DecodeArguments { answer, json, formula } = arguments;
+    let item = formula.selection.one(&formula.file)?;
+    let (level, settings) = (item.level()?, formula.settings());
+    let text =
+        if answer == Path::new("-") { io::read_to_string(io::stdin()) } else { fs::read_to_string(answer) };
+    let text = text.map_err(|error| cannot("read", answer, &error))?;
+    let (status, plan) = match export::decode(level, &settings, &text)? {
+        Decoded::Plan(plan) => ("solved", Ok(plan)),
+        Decoded::Unsatisfiable => ("refuted", Err("the solver says that no plan fits this horizon")),
+        Decoded::Refused => ("refused", Err("the rules refuse this model of a relaxed encoding")),
+    };
+    let outcome = if plan.is_ok() { Outcome::Success } else { Outcome::Refuted };
+    match plan {
+        plan if *json => {
+            let metric = settings.sat_encoding(level.game())?.metric;
+            let cost =
+                plan.as_ref().ok().and_then(|plan| level.replay(plan).ok()).map(|replay| replay.cost(metric));
+            print_json(&item.about(Answer { status, metric, cost, plan: plan.ok() }))?;
+        }
+        Ok(plan) => print_line(plan)?,
+        Err(cause) => complain(cause),
+    }
+    Ok(outcome)
+}

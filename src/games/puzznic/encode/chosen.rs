@@ -1,0 +1,169 @@
+//! The paper's generator: the board is left open too, and SAT finds one that a plan clears.
+
+use super::board::Board;
+use super::timeline::{DISTINCT_STATES, Timeline};
+use crate::games::puzznic::{Pattern, Puzznic, Tile};
+use crate::generate::Dice;
+use crate::grid::{Dir, Grid};
+use crate::sat::{Cnf, Lit, Model, Solver, Splr, Switches};
+
+const MEMORY: u64 = 400 << 20;
+
+/// Rounds of matches allowed at first, as in the paper's largest board.
+const FEWEST_ROUNDS: usize = 3;
+
+/// What each board must have. The size counts the outer wall.
+#[derive(Clone, Copy, Debug)]
+pub struct Wanted {
+    pub size: (usize, usize),
+    pub patterns: usize,
+    pub blocks: usize,
+    pub moves: usize,
+}
+
+/// Boards that a plan of exactly the wanted moves clears, none twice. A shorter plan may exist.
+pub struct ChosenBoards {
+    wanted: Wanted,
+    dice: Dice,
+    formula: Cnf,
+    timeline: Timeline,
+    /// Whether each step so far is a move.
+    moves: Vec<Lit>,
+}
+
+impl ChosenBoards {
+    pub fn new(wanted: Wanted, seed: u64) -> ChosenBoards {
+        let mut formula = Cnf::new(MEMORY);
+        let start = open_board(&mut formula, wanted);
+        let patterns = (b'A'..).take(wanted.patterns).collect();
+        let timeline = Timeline::new(patterns, start, Switches::only(DISTINCT_STATES));
+        let mut boards = ChosenBoards { wanted, dice: Dice::new(seed), formula, timeline, moves: Vec::new() };
+        let rounds = FEWEST_ROUNDS.max(wanted.moves / 2).min(wanted.blocks / 2);
+        (0..wanted.moves + rounds).for_each(|_| boards.add_step());
+        boards
+    }
+
+    fn add_step(&mut self) {
+        if self.formula.has_room() {
+            self.moves.push(self.timeline.add_move_or_match(&mut self.formula));
+        }
+    }
+
+    /// Left to itself the solver gives the same few shapes, so the seed fixes some cells first.
+    fn wishes(&mut self) -> Vec<Lit> {
+        let start = self.timeline.board(0);
+        let cells = start.filled.len();
+        let walls = (cells - self.wanted.blocks) / 3;
+        let mut wish = |index: usize| {
+            let cell = self.dice.below(cells);
+            if index < walls {
+                start.walls[cell]
+            } else {
+                start.blocks[self.dice.below(start.blocks.len())][cell]
+            }
+        };
+        (0..walls + 2).map(&mut wish).collect()
+    }
+
+    fn solve(&self, wishes: &[Lit]) -> Result<Option<Model>, String> {
+        let mut f = self.formula.clone();
+        let moves = f.count(self.moves.iter().copied(), self.wanted.moves + 1);
+        let cleared = self.timeline.board(self.moves.len()).is_empty();
+        let goal = [cleared, moves.at_least(self.wanted.moves), moves.at_most(self.wanted.moves)];
+        goal.iter().chain(wishes).for_each(|&lit| f.require(lit));
+        Splr.solve(&f).map_err(|failure| format!("SAT cannot choose a board this large: {failure}"))
+    }
+
+    /// Reads the board out of `model`, and rules it out from now on.
+    fn take(&mut self, model: &Model) -> Puzznic {
+        let start = self.timeline.board(0);
+        let all = start.blocks.iter().flatten().chain(start.walls.items());
+        self.formula.clause(all.map(|&lit| if model.holds(lit) { !lit } else { lit }));
+        let (width, height) = self.wanted.size;
+        Puzznic::new(Grid::from_fn(width, height, |row, column| {
+            let inside = start.walls.find(row.wrapping_sub(1), column.wrapping_sub(1));
+            inside.filter(|&cell| !model.holds(start.walls[cell])).map_or(Tile::Wall, |cell| {
+                let pattern = start.blocks.iter().position(|cells| model.holds(cells[cell]));
+                pattern.map_or(Tile::Empty, |index| Tile::Block(b'A' + index as Pattern))
+            })
+        }))
+    }
+}
+
+impl Iterator for ChosenBoards {
+    type Item = Result<Puzznic, String>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut wishes = self.wishes();
+        loop {
+            match self.solve(&wishes) {
+                Err(cause) => return Some(Err(cause)),
+                Ok(Some(model)) => return Some(Ok(self.take(&model))),
+                Ok(None) if !wishes.is_empty() => wishes.truncate(wishes.len() / 2),
+                // A round of matches takes two blocks or more.
+                Ok(None) if self.moves.len() < self.wanted.moves + self.wanted.blocks / 2 => self.add_step(),
+                Ok(None) => return None,
+            }
+        }
+    }
+}
+
+/// Any board within the outer wall that is at rest and uses its whole size.
+fn open_board(f: &mut Cnf, wanted: Wanted) -> Board {
+    let walls = Grid::from_fn(wanted.size.0 - 2, wanted.size.1 - 2, |_, _| f.var());
+    let blocks = (0..wanted.patterns).map(|_| walls.cells().map(|_| f.var()).collect()).collect();
+    let board = Board::new(f, walls, blocks);
+    let walls = &board.walls;
+    f.require(!board.matching);
+    for cell in walls.cells() {
+        f.forbid([board.filled[cell], walls[cell]]);
+        f.implies([board.filled[cell]], board.obstacles(cell, Dir::Down));
+        f.implies(walls.neighbours(cell).map(|next| walls[next]), [walls[cell]]);
+    }
+    for row in 0..walls.height() {
+        f.forbid((0..walls.width()).map(|column| walls[walls.cell(row, column)]));
+    }
+    for column in 0..walls.width() {
+        f.forbid((0..walls.height()).map(|row| walls[walls.cell(row, column)]));
+    }
+    for cells in &board.blocks {
+        f.clause(cells.iter().copied());
+    }
+    let count = f.count(board.filled.iter().copied(), wanted.blocks + 1);
+    f.require(count.at_least(wanted.blocks));
+    f.require(count.at_most(wanted.blocks));
+    board
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{Metric, Rules};
+    use crate::testing::{Truth, brute_force};
+
+    #[test]
+    fn boards_keep_the_papers_rules_and_can_be_cleared() {
+        let wanted = Wanted { size: (6, 5), patterns: 2, blocks: 6, moves: 3 };
+        let boards = |seed| ChosenBoards::new(wanted, seed).take(5).map(Result::unwrap).collect::<Vec<_>>();
+        let levels = boards(1);
+        assert_eq!(levels, boards(1));
+        assert_ne!(levels, boards(2));
+        for level in levels {
+            let grid = level.grid();
+            let open: Vec<_> = grid.cells().filter(|&cell| grid[cell] != Tile::Wall).collect();
+            assert_eq!((level.start(), level.blocks().count()), (level.clone(), 6));
+            assert!(open.iter().all(|&cell| grid.neighbours(cell).any(|next| open.contains(&next))));
+            assert!((1..4).all(|row| open.iter().any(|&cell| grid.row(cell) == row)));
+            assert!((1..5).all(|column| open.iter().any(|&cell| grid.column(cell) == column)));
+            assert!(matches!(brute_force(&level, Metric::Moves, 99_999), Some(Truth::Optimum(1..=3))));
+        }
+    }
+
+    #[test]
+    fn the_boards_of_a_tiny_size_run_out() {
+        // One row of three cells: only `A A` has a move to make.
+        let wanted = Wanted { size: (5, 3), patterns: 1, blocks: 2, moves: 1 };
+        assert_eq!(ChosenBoards::new(wanted, 0).count(), 1);
+        assert_eq!(ChosenBoards::new(Wanted { moves: 2, ..wanted }, 0).count(), 0);
+    }
+}
