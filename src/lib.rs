@@ -27,3 +27,5 @@ pub use cli::run_command;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)] // For the page and its tests alone.
 pub mod web;
+#[cfg(fuzzing)]
+pub use level::fuzzing;

@@ -101,7 +101,7 @@ impl Interest {
         let percent = |count: u32| i64::from(count) * 100 / i64::from(self.positions.max(1));
         let looseness =
             i64::from(self.positions.saturating_sub(self.length)) * 100 / i64::from(self.length.max(1));
-        percent(self.traps) + percent(self.detours) + percent(self.choices).min(600) / 10 - looseness / 4
+        percent(self.traps) + percent(self.detours) + percent(self.choices).min(600) / 10 - looseness / 3
     }
 }
 

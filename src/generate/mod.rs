@@ -177,9 +177,11 @@ impl Headway {
     pub fn shortfall(&self, request: &Request) -> String {
         let Self { tried, closest, .. } = *self;
         let advice = match request.length {
+            _ if self.candidates > 0 => {
+                format!("only {} of the levels to choose from were made", self.candidates)
+            }
             Some(length) if closest >= length => {
-                "all were too like earlier ones, or not yet finished; ask for fewer, or a larger size"
-                    .to_owned()
+                "those of that length were unfinished, or too like earlier levels".to_owned()
             }
             Some(_) if closest == 0 => {
                 "none held all its pieces within that length; ask for fewer pieces, or another size or length"

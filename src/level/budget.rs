@@ -1,6 +1,7 @@
 //! Counts the levels and cells of one file against the limits.
 
 use super::Problem;
+use super::board::Drawing;
 use super::limits::{MAX_CELLS, MAX_LEVELS, MAX_SIDE};
 
 /// What one file has used so far.
@@ -25,9 +26,9 @@ impl Budget {
         Ok(())
     }
 
-    /// Counts a level that was given up on, at worst after filling the largest board.
-    pub fn spend_largest(&mut self) -> Result<(), Problem> {
-        self.spend(MAX_SIDE * MAX_SIDE)
+    /// Counts a board. One that could not be drawn may have filled the largest before it was given up.
+    pub fn spend_on(&mut self, drawing: &Result<Drawing, Problem>) -> Result<(), Problem> {
+        self.spend(drawing.as_ref().map_or(MAX_SIDE * MAX_SIDE, |drawing| drawing.width * drawing.height()))
     }
 }
 

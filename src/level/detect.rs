@@ -3,18 +3,17 @@
 use std::cmp::Reverse;
 
 use super::board::Board;
-use super::text::{Evidence, Text};
+use super::text::Text;
 use super::{Place, Problem};
 use crate::games::{Game, game_type};
 
-/// The games that suit a board best. More than one means doubt.
+/// The games that suit a board best: by its pieces, and then by the fewest stray characters.
+/// More than one means doubt.
 pub fn candidates(board: &Board) -> Vec<Game> {
     let fit = |game| {
         game_type!(game, G => {
             let foreign = board.symbols().filter(|&symbol| !G::is_symbol(symbol)).count();
-            let evidence = G::evidence(board);
-            // What only one game has outweighs a few stray characters.
-            (Reverse(evidence == Evidence::Decisive), foreign, Reverse(evidence))
+            (Reverse(G::evidence(board)), foreign)
         })
     };
     let fits: Vec<_> = Game::ALL.iter().map(|&game| (fit(game), game)).collect();

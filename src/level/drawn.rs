@@ -9,6 +9,7 @@ use super::detect::{candidates, doubt, usual_game};
 use super::field::{Key, key};
 use super::layout::{Prose, lay_out};
 use super::lines::Line;
+use super::problem::first;
 use super::shape::setting_line;
 use super::split::split;
 use super::text::{SettingLine, Text};
@@ -35,6 +36,16 @@ pub fn read_drawn(lines: &[Line], chosen: Option<Game>) -> Result<Collection, Pr
         })
         .collect();
     let usual = usual_game(&games);
+    let game_of = |index: usize| match games[index][..] {
+        [game] => Some(game),
+        _ => usual.filter(|game| games[index].contains(game)),
+    };
+    // All boards are measured first, so that a file beyond the limits is refused before a level is built.
+    let mut budget = Budget::default();
+    for (index, span) in split.spans.iter().enumerate() {
+        let board = Board::found(&lines[span.rows.clone()], &[]);
+        game_of(index).map_or(Ok(()), |game| measure(game, &board, &mut budget))?;
+    }
 
     let prose_at = |range: Range<usize>, used: &[usize]| -> Vec<ProseLine> {
         let unused = range.filter(|index| used.binary_search(index).is_err());
@@ -42,19 +53,14 @@ pub fn read_drawn(lines: &[Line], chosen: Option<Game>) -> Result<Collection, Pr
     };
     let mut collection = Collection::default();
     annotate_collection(&mut collection, &prose_at(header, &[]));
-    let mut budget = Budget::default();
     for (index, (span, mut settings)) in split.spans.iter().zip(settings).enumerate() {
-        let game = match games[index][..] {
-            [game] => Some(game),
-            _ => usual.filter(|game| games[index].contains(game)),
-        };
         let is_setting =
             |game, line: &Line| game_type!(game, G => G::setting_line(line.trimmed())) != SettingLine::No;
-        settings.retain(|&setting| game.is_none_or(|game| is_setting(game, &lines[setting])));
+        settings.retain(|&setting| game_of(index).is_none_or(|game| is_setting(game, &lines[setting])));
         let setting_lines = lines_at(&settings);
         let board = Board::found(&lines[span.rows.clone()], &setting_lines);
-        let mut entry = match game {
-            Some(game) => read_entry(game, &board, &mut budget)?,
+        let mut entry = match game_of(index) {
+            Some(game) => read_entry(game, &board),
             None => {
                 Entry { source: board.source(), ..Entry::of(None, Err(doubt(board.place(), &games[index]))) }
             }
@@ -94,20 +100,16 @@ fn settings_of(lines: &[Line], commented: &[bool], prose: &Prose) -> Vec<usize> 
         .collect()
 }
 
-/// The entry for one board. An error means that the whole file is beyond the limits.
-pub fn read_entry(game: Game, board: &Board, budget: &mut Budget) -> Result<Entry, Problem> {
-    let level = match game_type!(game, G => G::draw(board)) {
-        Ok(drawing) => {
-            budget.spend(drawing.width * drawing.height())?;
-            let level = game_type!(game, G => G::from_drawing(&drawing, board.settings).map(Level::from));
-            level.map_err(|mut problems| problems.swap_remove(0))
-        }
-        Err(problem) => {
-            budget.spend_largest()?;
-            Err(problem)
-        }
-    };
+/// Counts a board against the limits. An error refuses the whole file.
+pub fn measure(game: Game, board: &Board, budget: &mut Budget) -> Result<(), Problem> {
+    budget.spend_on(&game_type!(game, G => G::draw(board)))
+}
+
+/// The entry for one board.
+pub fn read_entry(game: Game, board: &Board) -> Entry {
+    let level = game_type!(game, G => G::draw(board).and_then(|drawing| {
+        G::from_drawing(&drawing, board.settings).map(Level::from).map_err(first)
+    }));
     let source = if level.is_err() { board.source() } else { String::new() };
-    let warnings = board.tab_warning().into_iter().collect();
-    Ok(Entry { source, warnings, ..Entry::of(Some(game), level) })
+    Entry { source, warnings: board.tab_warning().into_iter().collect(), ..Entry::of(Some(game), level) }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::field::{Key, is_solution_heading, key};
 use super::lines::Line;
-use super::shape::setting_line;
+use super::shape::{is_plan_line, setting_line};
 use super::split::Split;
 use super::text::SettingLine;
 
@@ -22,7 +22,7 @@ pub fn lay_out(lines: &[Line], split: &Split) -> (Range<usize>, Vec<Prose>) {
     let starts = split.spans.iter().map(|span| span.rows.start).chain([lines.len()]);
     let ends = [0].into_iter().chain(split.spans.iter().map(|span| span.rows.end));
     let gaps: Vec<Range<usize>> = ends.zip(starts).map(|(start, end)| start..end).collect();
-    let habits = Habits::of(lines, &split.commented, &gaps);
+    let habits = Habits::of(lines, split, &gaps);
     let mut cuts: Vec<usize> = gaps[..gaps.len() - 1].iter().map(|gap| habits.cut(gap.clone())).collect();
     cuts.push(lines.len());
     let prose = (1..gaps.len())
@@ -34,7 +34,7 @@ pub fn lay_out(lines: &[Line], split: &Split) -> (Range<usize>, Vec<Prose>) {
 /// How a file is laid out, as its two ends show: only there is it clear whose a line is.
 struct Habits<'a> {
     lines: &'a [Line<'a>],
-    commented: &'a [bool],
+    split: &'a Split,
     /// `Title:` lines stand above their boards.
     title_fields_lead: bool,
     /// Plain titles stand below their boards, or there are none.
@@ -46,10 +46,10 @@ struct Habits<'a> {
 }
 
 impl<'a> Habits<'a> {
-    fn of(lines: &'a [Line<'a>], commented: &'a [bool], gaps: &[Range<usize>]) -> Self {
+    fn of(lines: &'a [Line<'a>], split: &'a Split, gaps: &[Range<usize>]) -> Self {
         let mut habits = Self {
             lines,
-            commented,
+            split,
             title_fields_lead: false,
             plain_lines_trail: false,
             nothing_trails: false,
@@ -61,14 +61,12 @@ impl<'a> Habits<'a> {
         let title_fields_lead =
             has_title(&first) && !has_title(&last) && (inner.is_empty() || inner.iter().any(has_title));
         let is_comment_below = |gap: &Range<usize>| {
-            !gap.is_empty()
-                && !lines[gap.start].after_blank
-                && lines[gap.start].trimmed().starts_with(';')
-                && habits.is_plain(gap.start)
+            gap.clone().find(|&index| !habits.is_setting(index)).is_some_and(|index| {
+                !lines[index].after_blank && lines[index].trimmed().starts_with(';') && habits.is_plain(index)
+            })
         };
-        let comments_trail = gaps.len() > 2
-            && gaps[1..].iter().all(is_comment_below)
-            && !first.clone().last().is_some_and(|index| !lines[index + 1].after_blank);
+        let comments_trail =
+            gaps.len() > 2 && gaps[1..].iter().all(is_comment_below) && lines[first.end].after_blank;
         let trails = last.clone().any(|index| habits.is_plain(index));
         habits.title_fields_lead = title_fields_lead;
         habits.plain_lines_trail = comments_trail || (first.is_empty() && trails);
@@ -79,7 +77,7 @@ impl<'a> Habits<'a> {
     }
 
     fn is_title_field(&self, index: usize) -> bool {
-        !self.commented[index] && key(self.lines[index].text) == Some(Key::Title)
+        !self.split.commented[index] && key(self.lines[index].text) == Some(Key::Title)
     }
 
     fn is_setting(&self, index: usize) -> bool {
@@ -89,19 +87,20 @@ impl<'a> Habits<'a> {
     /// Whether a line could be a title.
     fn is_plain(&self, index: usize) -> bool {
         let text = self.lines[index].trimmed();
-        // A long word of only these is a plan, while `Lull` or `Dud` may be a title.
-        let is_steps = text.len() > 5
-            && text.chars().all(|c| "lurdLURD0123456789()".contains(c))
-            && text.contains(char::is_alphabetic);
-        let follows_heading = index > 0
-            && !self.lines[index].after_blank
-            && is_solution_heading(self.lines[index - 1].text)
-            && !self.lines[index - 1].text.contains(": ");
-        !self.commented[index]
+        // `Lull` or `R2` may be a title, unless a plan is running on into it.
+        let runs_on = || {
+            let above = self.lines[index.saturating_sub(1)].trimmed();
+            index > 0 && !self.lines[index].after_blank && (is_solution_heading(above) || is_plan_line(above))
+        };
+        let is_steps = is_plan_line(text) && (text.len() > 5 || runs_on());
+        // A heading with a board right after it has no plan, and so is a title: `Solution in sight`.
+        let tops_board = self.split.spans.binary_search_by_key(&(index + 1), |span| span.rows.start).is_ok();
+        let is_heading = is_solution_heading(text) && (text.contains(':') || !tops_board);
+        !self.split.commented[index]
             && key(text).is_none()
             && !text.starts_with("::")
             && text.contains(char::is_alphanumeric)
-            && !(is_solution_heading(text) || is_steps || follows_heading || self.is_setting(index))
+            && !(is_heading || is_steps || self.is_setting(index))
     }
 
     /// Where, in the prose between two boards, the lower board's own begins.

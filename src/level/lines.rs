@@ -36,10 +36,13 @@ pub fn clean_lines(text: &str) -> Vec<Line<'_>> {
     let mut lines = Vec::new();
     let mut after_blank = true;
     let mut last_depth = 0;
+    let mut in_code = false;
     for (index, raw) in text.split('\n').enumerate() {
         let (depth, unquoted) = unquote(raw);
         let opened = after_code_tag(unquoted);
-        let closed = before_code_end(opened.trim_end());
+        in_code |= opened.len() < unquoted.len();
+        let closed = if in_code { before_code_end(opened.trim_end()) } else { opened.trim_end() };
+        in_code &= closed.len() == opened.trim_end().len();
         if closed.is_empty() || is_fence(closed) {
             after_blank = true;
             continue;

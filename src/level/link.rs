@@ -17,8 +17,9 @@ use percent_encoding::percent_decode_str;
 use super::decode::normalise;
 use super::limits::MAX_LINK_BYTES;
 use super::problem::excerpt;
-use super::{Collection, Entry, Problem, Solution, parse, read_levels, to_text};
-use crate::games::{Game, Level};
+use super::text::Text;
+use super::{Collection, Entry, Problem, Solution, parse, read_levels};
+use crate::games::{Game, Level, each_game};
 
 const VERSION: &str = "1";
 const BASE64: GeneralPurpose = GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
@@ -33,7 +34,7 @@ pub struct Extras<'a> {
 
 /// The compact fragment for a level, starting with `#`.
 pub fn to_link(level: &Level, extras: Extras) -> String {
-    let board = to_text(level);
+    let board = each_game!(level, level => level.to_short_text());
     let fields = [board.trim_end(), extras.title, extras.plan, extras.author].map(normalise);
     seal(level.game(), &deflate(fields.join("\0").trim_end_matches('\0').as_bytes()))
 }

@@ -8,10 +8,13 @@ mod detect;
 pub mod drawn;
 pub mod entry;
 pub mod field;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod layout;
 pub mod limits;
 pub mod lines;
 mod link;
+mod other;
 pub mod param;
 pub mod problem;
 mod shape;
@@ -64,7 +67,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, Problem> {
 
 /// Reads one bare board and its settings as [`to_text`] writes them: no title, and every space a cell.
 pub fn parse(game: Game, text: &str) -> Result<Level, Problem> {
-    inspect(game, text).map_err(|mut problems| problems.swap_remove(0))
+    inspect(game, text).map_err(problem::first)
 }
 
 /// As [`parse`], with all that is wrong and the cells at fault: for the editor.
@@ -105,16 +108,14 @@ fn read_decoded(text: &str, hints: Hints) -> Result<Collection, Problem> {
 /// Reads normalised text that is not a link.
 fn read_levels(text: &str, chosen: Option<Game>) -> Result<Collection, Problem> {
     let mut lines = lines::clean_lines(text);
-    let other_form = |&game: &Game| Some((game, game_type!(game, G => G::read_other_form(&lines))?));
-    let mut collection = match Game::ALL.iter().find_map(other_form) {
-        Some((game, _)) if chosen.is_some_and(|chosen| chosen != game) => {
-            return Err(Problem::new(format!("this file is in a form that only {game} has")));
-        }
-        Some((_, collection)) => collection?,
+    let mut collection = match other::read_other_form(&lines, chosen) {
+        Some(collection) => collection?,
         None => {
-            if lines.iter().any(|line| {
+            // Rows such as `#R R#`, one to a paragraph, are levels of their own; a bare wall or a goal is not.
+            let is_part = |line: &lines::Line| {
                 shape::is_bare(line.text) || shape::setting_line(line.trimmed()) == SettingLine::Yes
-            }) {
+            };
+            if lines.iter().any(is_part) {
                 lines::close_double_spacing(&mut lines);
             }
             drawn::read_drawn(&lines, chosen)?

@@ -58,6 +58,11 @@ impl fmt::Display for Problem {
 
 impl std::error::Error for Problem {}
 
+/// The most basic of a board's problems.
+pub fn first(mut problems: Vec<Problem>) -> Problem {
+    problems.swap_remove(0)
+}
+
 /// A count with its noun, for messages: "1 box", "2 boxes".
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })

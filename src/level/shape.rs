@@ -1,6 +1,7 @@
 //! Tells the rows of a board from the prose around them, by their looks.
 
 use super::field::{field, is_solution_heading};
+use super::limits::MAX_SIDE;
 use super::lines::Line;
 use super::text::{SettingLine, Text, is_heading, mixes_case};
 use crate::games::{Game, game_type};
@@ -25,6 +26,11 @@ pub fn setting_line(line: &str) -> SettingLine {
     answers.into_iter().find(|&answer| answer != SettingLine::No).unwrap_or(SettingLine::No)
 }
 
+/// Whether this line could be part of a plan in some game.
+pub fn is_plan_line(line: &str) -> bool {
+    in_any_game(|game| game_type!(game, G => G::is_plan_line(line)))
+}
+
 /// Whether a line is a comment, a field, a setting or a number such as `#12`, and so never a row.
 pub fn is_prose(line: &str) -> bool {
     let is_number = line.strip_prefix('#').is_some_and(|rest| {
@@ -41,7 +47,8 @@ pub fn is_prose(line: &str) -> bool {
 
 /// Whether a row has nothing but walls and bare floor.
 pub fn is_bare(row: &str) -> bool {
-    row.chars().all(|c| matches!(c, '#' | ' ' | '\t' | '-' | '_' | 'x'))
+    // The length is bounded because one row may be asked about for each of its many neighbours.
+    row.len() <= 8 * MAX_SIDE && row.chars().all(|c| matches!(c, '#' | ' ' | '\t' | '-' | '_' | 'x'))
 }
 
 /// Whether a row could be the top or bottom wall of a board.
@@ -123,14 +130,16 @@ impl Alphabet {
 
     /// Whether a doubtful line right above or below the board, next to `edge`, is one more row.
     pub fn fits_beside(&self, line: &str, edge: &str, height: usize) -> bool {
-        let is_closed = is_lid(edge) && self.has_pieces && height > 2;
+        let is_closed = (is_lid(edge) || edge == "#") && self.has_pieces && height > 2;
         let is_only = |symbols: &str| line.chars().all(|c| symbols.contains(c));
         let is_walled = (line.starts_with('#') && !is_heading(line)) || line.ends_with('#');
         if is_prose(line) || is_only("-_") {
             false
         } else if is_closed {
-            // Snowman's outside, or a top wall with a slip of the finger.
+            // Snowman's outside, Sokoban's decoration, or a top wall with a slip of the finger.
+            let is_decoration = is_only("$*. ") && (line.len() < 3 || line.contains(' '));
             (is_only("x") && line.len() > 2)
+                || (is_decoration && self.seen[usize::from(b'@')])
                 || (self.is_near_row(line) && line.contains("##") && !is_heading(line))
         } else {
             self.is_near_row(line)

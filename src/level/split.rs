@@ -53,7 +53,7 @@ pub fn split(lines: &[Line], game_is_given: bool) -> Split {
 }
 
 /// The boards between `Board:` and `Board-End:`, and the lines between `Comment:` and `Comment-End:`.
-fn blocks(lines: &[Line]) -> (Vec<Span>, Vec<bool>) {
+pub fn blocks(lines: &[Line]) -> (Vec<Span>, Vec<bool>) {
     let mut spans = Vec::new();
     let mut commented = vec![false; lines.len()];
     let (mut comment, mut board) = (None, None);
@@ -158,7 +158,14 @@ fn letter_board(lines: &[Line], paragraph: Range<usize>) -> Option<Range<usize>>
         let line = lines[rows.start - 1].trimmed();
         let is_alike = line.len() == bottom.len() && !mixes_case(line.chars().chain(bottom.chars()));
         let is_inner = rows.start - 1 > paragraph.start && !line.contains(' ') && line.len() == bottom.len();
-        if !(is_alike || is_inner || alphabet.is_block_row(line) || line.chars().all(|c| c == '.')) {
+        let is_ragged =
+            line.bytes().all(|byte| byte.is_ascii_uppercase()) && line.contains(|c| bottom.contains(c));
+        if !(is_alike
+            || is_inner
+            || is_ragged
+            || alphabet.is_block_row(line)
+            || line.chars().all(|c| c == '.'))
+        {
             break;
         }
         alphabet.add(line);

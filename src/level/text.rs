@@ -56,6 +56,11 @@ pub trait Text: Notation {
     /// The board and its settings, each line ended. Any position reads back as itself.
     fn to_text(&self) -> String;
 
+    /// The same with no ornament, for links.
+    fn to_short_text(&self) -> String {
+        self.to_text()
+    }
+
     /// Whether a line holds nothing but steps of a plan.
     fn is_plan_line(line: &str) -> bool {
         Self::read_plan(line).is_ok()

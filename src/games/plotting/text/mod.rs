@@ -104,6 +104,11 @@ impl Text for Plotting {
         ended([top].into_iter().chain(framed).chain([floor]).chain(settings::write(self)))
     }
 
+    fn to_short_text(&self) -> String {
+        let rows = write_rows(&self.grid, |cell| self.grid[cell].map_or('.', char::from));
+        ended(rows.into_iter().chain(settings::write(self)))
+    }
+
     fn read_other_form(lines: &[Line]) -> Option<Result<Collection, Problem>> {
         param::read(lines)
     }

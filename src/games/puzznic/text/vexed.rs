@@ -7,6 +7,7 @@ use crate::level::budget::Budget;
 use crate::level::entry::add_line;
 use crate::level::field::{Key, field};
 use crate::level::lines::Line;
+use crate::level::problem::first;
 use crate::level::text::Text;
 use crate::level::{Collection, Entry, Place, Problem, Solution};
 
@@ -54,13 +55,8 @@ fn read_entry(line: &Line, budget: &mut Budget) -> Result<Entry, Problem> {
         Some(board) => draw(board, place_of(position)),
         None => Err(line.start().problem("a Vexed level is number;title;board;solution")),
     };
-    match &drawing {
-        Ok(drawing) => budget.spend(drawing.width * drawing.height())?,
-        Err(_) => budget.spend_largest()?,
-    }
-    let level = drawing.and_then(|drawing| {
-        Puzznic::from_drawing(&drawing, &[]).map_err(|mut problems| problems.swap_remove(0))
-    });
+    budget.spend_on(&drawing)?;
+    let level = drawing.and_then(|drawing| Puzznic::from_drawing(&drawing, &[]).map_err(first));
     let mut entry = Entry::of(Some(Game::Puzznic), level.map(Level::from));
     fields[1.min(fields.len())..position.min(fields.len())].join(";").trim().clone_into(&mut entry.title);
     if let Some(solution) =

@@ -10,7 +10,7 @@ use crate::level::board::{Drawing, Mark};
 use crate::level::limits::{MAX_CELLS, MAX_SIDE};
 use crate::level::lines::Line;
 use crate::level::param::take_comment;
-use crate::level::problem::excerpt;
+use crate::level::problem::{excerpt, first};
 use crate::level::text::Text;
 use crate::level::tokens::Tokens;
 use crate::level::{Collection, Entry, Place, Problem};
@@ -192,7 +192,7 @@ fn level(facts: &[Fact], start: Place) -> Result<Sokoban, Problem> {
     if drawing.find(|symbol| "@+".contains(symbol)).next().is_none() {
         return Err(start.problem("there is no player: init(at(0,X,Y)) places one"));
     }
-    Sokoban::from_drawing(&drawing, &[]).map_err(|mut problems| problems.swap_remove(0))
+    Sokoban::from_drawing(&drawing, &[]).map_err(first)
 }
 
 fn combine(symbol: char, kind: Kind) -> Result<char, &'static str> {

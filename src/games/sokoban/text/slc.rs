@@ -5,7 +5,7 @@ use xmlparser::{ElementEnd, Token, Tokenizer};
 use crate::games::Game;
 use crate::level::board::Board;
 use crate::level::budget::Budget;
-use crate::level::drawn::read_entry;
+use crate::level::drawn::{measure, read_entry};
 use crate::level::entry::add_line;
 use crate::level::lines::Line;
 use crate::level::problem::excerpt;
@@ -177,8 +177,9 @@ impl<'a> Reader<'a> {
         if rows.is_empty() {
             rows.push(Line { text: "", place, after_blank: false });
         }
-        let Entry { level, game, source, warnings, .. } =
-            read_entry(Game::Sokoban, &Board::found(&rows, &[]), &mut self.budget)?;
+        let board = Board::found(&rows, &[]);
+        measure(Game::Sokoban, &board, &mut self.budget)?;
+        let Entry { level, game, source, warnings, .. } = read_entry(Game::Sokoban, &board);
         self.collection.entries.push(Entry { level, game, source, warnings, ..about });
         Ok(())
     }
