@@ -46,7 +46,7 @@ fn splr_proves_the_optimum_in_each_game() {
         ("sokoban", "######\n#@   #\n# $  #\n#   .#\n######\n", 3),
         ("snowman", "#######\n#'''''#\n#q2'4'#\n#'''1'#\n#'''''#\n#######\n", 3),
         ("puzznic", "######\n#R   #\n###  #\n####R#\n######\n", 3),
-        ("plotting", "RRG\nRGG\ng 1\n", 2),
+        ("plotting", "RRG\nGGB\ng 2\n", 2),
     ] {
         let report = solve_with_splr(game, text);
         assert_eq!((&report["status"], &report["cost"]), (&json!("optimal"), &json!(optimum)), "{game}");

@@ -22,7 +22,7 @@ export default defineConfig({
     },
   },
   webServer: {
-    command: `vite preview --host 127.0.0.1 --port ${port} --strictPort --base /some/path/`,
+    command: `node tests/host.js ${port} /some/path/`,
     url: baseURL,
   },
 });

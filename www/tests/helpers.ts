@@ -21,7 +21,7 @@ export const levels = {
   sokoban: "######\n#@   #\n# $  #\n#   .#\n######",
   snowman: "#######\n#'''''#\n#q1.4'#\n#'''1'#\n#'''''#\n#######",
   puzznic: "######\n#R   #\n###  #\n####R#\n######",
-  plotting: "RRG\nRGG\ng 1",
+  plotting: "RRG\nGGB\ng 2",
 };
 
 export type Game = keyof typeof levels;

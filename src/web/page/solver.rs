@@ -1,5 +1,6 @@
 //! The main thread's side of solving: the coordinator, which does no heavy work itself.
 
+use crate::export::Format;
 use crate::game::Notation;
 use crate::games::{Game, each_game};
 use crate::sat::EncodingInfo;
@@ -62,4 +63,11 @@ pub fn worker_count(options: Ts<Options>) -> Result<usize, JsError> {
 pub fn encodings(game: Ts<Game>) -> Result<Vec<Ts<EncodingInfo>>, JsError> {
     let all = crate::sat::encodings(game.to_rust()?);
     Ok(all.into_iter().map(|info| info.into_ts()).collect::<Result<_, _>>()?)
+}
+
+/// The ways to write `game` in `format`, or nothing if it has no such format.
+#[wasm_bindgen(js_name = exportForms)]
+pub fn export_forms(game: Ts<Game>, format: Ts<Format>) -> Result<Option<Vec<String>>, JsError> {
+    let forms = crate::export::forms(game.to_rust()?, format.to_rust()?);
+    Ok(forms.map(|names| names.into_iter().map(String::from).collect()))
 }

@@ -1,7 +1,8 @@
-//! A level as files to download. Formulas can be large, so this runs in a worker.
+//! A level as files to download. Formulas can be large, so they are written in a worker.
 
+use crate::export::{File, Format, Settings, export};
 use crate::web::source::Source;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -9,18 +10,13 @@ use wasm_bindgen::prelude::*;
 pub struct ExportRequest {
     source: Source,
     title: String,
-}
-
-#[derive(Serialize, Tsify)]
-pub struct ExportedFile {
-    /// What follows the level's name in the file's name.
-    suffix: String,
-    content: String,
+    format: Format,
+    settings: Settings,
 }
 
 #[wasm_bindgen(js_name = exportLevel)]
-pub fn export_level(request: Ts<ExportRequest>) -> Result<Vec<Ts<ExportedFile>>, JsError> {
-    let request = request.to_rust()?;
-    let content = crate::scene::svg(&request.source.level()?, &request.title);
-    Ok(vec![ExportedFile { suffix: ".svg".into(), content }.into_ts()?])
+pub fn export_level(request: Ts<ExportRequest>) -> Result<Vec<Ts<File>>, JsError> {
+    let ExportRequest { source, title, format, settings } = request.to_rust()?;
+    let files = export(&source.level()?, &title, format, &settings).map_err(|cause| JsError::new(&cause))?;
+    Ok(files.iter().map(Tsify::into_ts).collect::<Result<_, _>>()?)
 }

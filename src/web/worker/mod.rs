@@ -1,5 +1,6 @@
 //! The entry of a Web Worker: it carries out the coordinator's orders under a cap on its memory.
 
+mod daily;
 mod export;
 
 use crate::solve::{self, Order, Reply};

@@ -1,9 +1,10 @@
 // Each route's view. A new view is one more entry in `views`.
 import type { JSX } from "preact";
-import { Collection, type Entry, type Game } from "../core";
-import { games } from "../games";
+import type { Entry, Game } from "../core";
+import { games, isGame } from "../games";
+import { DailyView, dayOf } from "../levels/DailyView";
 import { LevelsView } from "../levels/LevelsView";
-import { findShelf, lastShelf, type Shelf } from "../levels/library";
+import { findShelf, lastShelf, readOne, type Shelf } from "../levels/library";
 import type { Place } from "../play/LevelHeading";
 import { PlayView } from "../play/PlayView";
 import { SettingsView } from "../settings/SettingsView";
@@ -59,9 +60,7 @@ function play([key = lastShelf(), position]: string[]): Page {
 }
 
 function link([fragment = ""]: string[]): Page {
-  const levels = new Collection(fragment, "Shared level");
-  const entry = levels.entry(0);
-  levels.free();
+  const entry = readOne(fragment, "Shared level");
   const game = entry.source?.game ?? "sokoban";
   return playPage(
     entry,
@@ -75,11 +74,17 @@ function levels([key = lastShelf(), page]: string[]): Page {
   return { content: <LevelsView shelf={shelf} page={Math.floor(Number(page))} />, game: shelf.summary.game };
 }
 
+function daily([game, date = dayOf()]: string[]): Page {
+  if (!isGame(game)) throw new Error("There is no such game.");
+  return { content: <DailyView key={`${game} ${date}`} game={game} date={date} />, game };
+}
+
 const views: Record<string, (parts: string[]) => Page> = {
   "": play,
   play,
   link,
   levels,
+  daily,
   settings: () => ({ content: <SettingsView /> }),
 };
 

@@ -69,6 +69,14 @@ export class Shelf {
   }
 }
 
+/** The first level of a link or a text. Throws if nothing can be read. */
+export function readOne(text: string, name: string, game?: Game): Entry {
+  const levels = new Collection(text, name, game);
+  const entry = levels.entry(0);
+  levels.free();
+  return entry;
+}
+
 const opened = new Map<string, Shelf>();
 
 function packText(game: Game): string {

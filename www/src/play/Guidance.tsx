@@ -43,10 +43,14 @@ function Trouble({ state, adviser }: { state: GameState; adviser: Adviser }): JS
   );
 }
 
-export function Guidance({ state, adviser }: { state: GameState; adviser: Adviser }): JSX.Element {
+/** A level's note stands in for the aim of the game when it is a sentence or two, no longer than this. */
+const LONGEST_NOTE = 90;
+
+export function Guidance(props: { state: GameState; adviser: Adviser; notes: string }): JSX.Element {
+  const { state, adviser, notes } = props;
   const [hint, replay] = [adviser.hint.value, state.replay.value];
   const about = games[state.source.game];
-  if (!state.watched && hint) {
+  if (!state.replayInFront && hint) {
     return (
       <div class="banner">
         {hint.thinking ? (
@@ -58,13 +62,14 @@ export function Guidance({ state, adviser }: { state: GameState; adviser: Advise
       </div>
     );
   }
-  if (!state.watched && (adviser.lost.value || state.standing.value.stuck)) {
+  if (!state.replayInFront && (adviser.lost.value || state.standing.value.stuck)) {
     return <Trouble state={state} adviser={adviser} />;
   }
   if (replay) return <ReplayBar state={state} replay={replay} />;
+  const isLesson = notes.length <= LONGEST_NOTE && /^.+[.!?]$/.test(notes);
   return (
     <p class="how-to">
-      <strong>{about.aim}</strong> {usesTouch.value ? about.touch : about.keys}
+      <strong>{isLesson ? notes : about.aim}</strong> {usesTouch.value ? about.touch : about.keys}
     </p>
   );
 }

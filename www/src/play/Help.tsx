@@ -26,7 +26,7 @@ export function Help({ game, notes }: { game: Game; notes: string }): JSX.Elemen
           <p class="muted notes">{notes}</p>
         </Fold>
       )}
-      <Fold label={`How to play ${about.name}`} icon={BookOpen}>
+      <Fold label={`How to play ${about.name}`} icon={BookOpen} open>
         {[about.aim, ...about.rules].map((rule) => (
           <p key={rule} class="muted">
             {rule}

@@ -10,6 +10,7 @@ import { progress } from "../store/records";
 import { Button } from "../ui/Button";
 import { useKeys, useOwned, useTitle } from "../ui/hooks";
 import { Adviser } from "./adviser";
+import { Confetti } from "./Confetti";
 import { Guidance } from "./Guidance";
 import { Help } from "./Help";
 import { keep } from "./keeping";
@@ -40,7 +41,7 @@ export function PlayView({ entry, source, place, plan }: Props): JSX.Element {
   useTitle(entry.title);
 
   const best = progress.get(entry.id)?.best;
-  const { standing } = state.view.value;
+  const { standing, movedAt } = state.view.value;
   const edit = (): void => go(href("edit", "link", writeLink(source, entry.title, entry.author)));
   const back = adviser.lost.value?.back;
   const shortcuts: Record<string, () => unknown> = {
@@ -58,7 +59,7 @@ export function PlayView({ entry, source, place, plan }: Props): JSX.Element {
   const onward = place.next
     ? { label: "Next level", href: place.next }
     : { label: "More levels", href: place.list };
-  const celebrating = standing.won && !state.watched;
+  const celebrating = standing.won && !state.replayInFront;
   return (
     <main class="play">
       <div class="stage">
@@ -71,11 +72,12 @@ export function PlayView({ entry, source, place, plan }: Props): JSX.Element {
           </div>
         </div>
         <PlayBoard state={state} />
+        {celebrating && movedAt !== undefined && <Confetti />}
         <div class="guidance">
           {celebrating ? (
             <WinBanner state={state} par={entry.par} onward={onward} />
           ) : (
-            <Guidance state={state} adviser={adviser} />
+            <Guidance state={state} adviser={adviser} notes={entry.notes} />
           )}
         </div>
         <div class="toolbar">

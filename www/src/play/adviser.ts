@@ -45,6 +45,7 @@ export class Adviser {
     const { state } = this;
     this.forgetHint();
     state.stopWatching();
+    state.replayIsLatest.value = false;
     const played = state.plan();
     if (state.standing.peek().won) return this.tell("You have already won.");
     if (played === undefined) return this.tell("Hints never use a spent life. Undo it to get one.");

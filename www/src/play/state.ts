@@ -10,6 +10,8 @@ export class GameState {
   /** Changes whenever the board must be drawn again. */
   readonly view: Signal<{ play: Play; standing: Standing; movedAt?: number }>;
   readonly replay = signal<Replay | undefined>(undefined);
+  /** The player has done nothing since the replay was offered, so its controls come before other messages. */
+  readonly replayIsLatest = signal(false);
   /** The last thing that happened, for a screen reader. */
   readonly said = signal("");
 
@@ -22,6 +24,11 @@ export class GameState {
   /** The replay, while it is what the board shows. */
   get watched(): Replay | undefined {
     return this.view.value.play === this.own ? undefined : this.replay.value;
+  }
+
+  /** The replay, while it is watched or has just been offered. */
+  get replayInFront(): Replay | undefined {
+    return this.replayIsLatest.value ? this.replay.value : this.watched;
   }
 
   /** The player's moves since the last restart; there is no plan once a life was spent. */
@@ -77,14 +84,14 @@ export class GameState {
     const old = this.replay.peek();
     this.stopWatching();
     this.replay.value = undefined;
-    // The board may still have a drawing of the old replay pending.
-    setTimeout(() => old?.free(), 1000);
+    old?.free();
     if (!plan) return;
     const replay: Replay = new Replay(this.source, plan, start, (words) => {
       this.view.value = { play: replay.play, standing: replay.play.standing(), movedAt: performance.now() };
       if (words) this.say(words);
     });
     this.replay.value = replay;
+    this.replayIsLatest.value = true;
   }
 
   /** Shows the player's own game, as it now looks. */
@@ -106,6 +113,7 @@ export class GameState {
   private change(act: () => string | void, animate = false): void {
     batch(() => {
       this.replay.peek()?.pause();
+      this.replayIsLatest.value = false;
       const words = act();
       const standing = this.own.standing();
       this.standing.value = standing;

@@ -1,23 +1,85 @@
 // Downloads the level for other tools.
 import { Download } from "lucide-preact";
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { showError } from "../app/notices";
-import type { Entry, Source } from "../core";
+import { exportForms, type Format, type Settings, type Source } from "../core";
 import { Button } from "../ui/Button";
 import { download, fileStem } from "../ui/download";
-import { Fold } from "../ui/fields";
+import { Fold, NumberField, Select } from "../ui/fields";
 import { messageOf } from "../ui/words";
+import { optionsFor } from "./choices";
 import { runTask } from "./client";
+import { megabytesPerWorker } from "./pool";
 
-export function Exports({ source, entry }: { source: Source; entry: Entry; horizon?: number }): JSX.Element {
-  const save = (): void =>
-    void runTask("export", { source, title: entry.title }).done.then(
-      (files) => files.forEach(({ suffix, content }) => download(fileStem(entry.title) + suffix, content)),
-      (error) => showError(messageOf(error)),
-    );
+const formats: [Format, string][] = [
+  ["text", "Level text"],
+  ["svg", "SVG picture"],
+  ["dimacs", "DIMACS, for a SAT solver"],
+  ["pddl", "PDDL, for a planner"],
+  ["asp", "ASP, for clingo"],
+  ["param", "Essence' parameters"],
+];
+
+const withHorizon: Format[] = ["dimacs", "asp", "param"];
+const USUAL_HORIZON = 10;
+
+/** `optimum`, where it is known, is the horizon that DIMACS is offered at. */
+export function Exports(props: { source: Source; title: string; optimum?: number }): JSX.Element {
+  const { source, title } = props;
+  const [format, setFormat] = useState<Format>("text");
+  const [form, setForm] = useState<string | undefined>(undefined);
+  const [typedHorizon, setHorizon] = useState<number | undefined>(undefined);
+  const [busy, setBusy] = useState(false);
+  const { encoding, switches, metric } = optionsFor(source.game);
+  const forms = format === "dimacs" ? [] : (exportForms(source.game, format) ?? []);
+  const chosenForm = forms.find((name) => name === form);
+  const usualHorizon = format === "dimacs" ? (props.optimum ?? USUAL_HORIZON) : undefined;
+
+  const save = async (): Promise<void> => {
+    const horizon = withHorizon.includes(format) ? (typedHorizon ?? usualHorizon) : undefined;
+    const settings: Settings =
+      format === "dimacs"
+        ? { horizon, encoding, switches, memory_limit: megabytesPerWorker() }
+        : { horizon, encoding: chosenForm, metric: chosenForm ? undefined : metric };
+    setBusy(true);
+    try {
+      const files = await runTask("export", { source, title, format, settings }).done;
+      files.forEach(({ name, text }) => download(`${fileStem(title)}.${name.replace("level.", "")}`, text));
+    } catch (error) {
+      showError(`This cannot be exported: ${messageOf(error)}`);
+    }
+    setBusy(false);
+  };
+
   return (
     <Fold label="Export" icon={Download}>
-      <Button label="Download SVG" onClick={save} />
+      <Select
+        label="Format"
+        value={format}
+        options={formats.filter(([each]) => exportForms(source.game, each))}
+        onChange={setFormat}
+      />
+      {forms.length > 1 && (
+        <Select
+          label="Form"
+          value={chosenForm ?? ""}
+          options={[["", "default"], ...forms.map((name) => [name, name] as const)]}
+          onChange={setForm}
+        />
+      )}
+      {withHorizon.includes(format) && (
+        <NumberField
+          label="Horizon"
+          min={0}
+          max={100_000}
+          placeholder={String(usualHorizon ?? "none")}
+          value={typedHorizon}
+          onChange={setHorizon}
+        />
+      )}
+      {format === "dimacs" && <p class="muted">In the {encoding} encoding, as under Expert settings.</p>}
+      <Button label={busy ? "Writing…" : "Download"} icon={Download} onClick={() => busy || void save()} />
     </Fold>
   );
 }

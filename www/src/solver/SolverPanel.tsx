@@ -146,7 +146,7 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
       />
       <div>
         <SolverSettings game={game} />
-        <Exports source={state.source} entry={entry} horizon={report?.cost ?? entry.par} />
+        <Exports source={state.source} title={entry.title} optimum={report?.cost ?? entry.par} />
       </div>
     </section>
   );

@@ -1,9 +1,10 @@
 // Long jobs, other than solving, that run in a worker. `runTask` calls them by name.
-import { exportLevel, type ExportedFile, type ExportRequest } from "../wasm/worker";
+import { dailyPuzzle, exportLevel, type ExportRequest, type File, type Game } from "../wasm/worker";
 
 /** Each takes its input, and may take a function to report progress with. */
 export const tasks = {
-  export: (request: ExportRequest): ExportedFile[] => exportLevel(request),
+  export: (request: ExportRequest): File[] => exportLevel(request),
+  daily: ({ game, date }: { game: Game; date: string }): string => dailyPuzzle(game, date),
 };
 
 export type Tasks = typeof tasks;

@@ -11,9 +11,9 @@ export async function openStore(): Promise<void> {
   if (database) await Promise.all(tables.map((table) => table.load(database).catch(warnOfFailure)));
 }
 
-/** Resolves once nothing is waiting to be written. */
-export async function allSaved(): Promise<void> {
-  await Promise.all(tables.map((table) => table.saved()));
+/** Resolves once nothing is waiting to be written: to false if a reload would lose something. */
+export async function allSaved(): Promise<boolean> {
+  return (await Promise.all(tables.map((table) => table.saved()))).every(Boolean);
 }
 
 export function writeBackup(): string {

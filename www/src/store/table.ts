@@ -2,6 +2,7 @@
 import { signal } from "@preact/signals";
 import type { IDBPDatabase } from "idb";
 import { FORMAT, warn, warnOfFailure, type TableName } from "./database";
+import { handOver, takeOver } from "./handover";
 
 type Change<T> = (old: T | undefined) => T;
 
@@ -28,6 +29,8 @@ export class Table<T extends object> {
   private readonly unsaved = new Map<string, Change<T>[]>();
   private writing: Promise<void> = Promise.resolve();
   private flushIsDue = false;
+  /** A change was not stored, since that would have overwritten a damaged record. */
+  private refused = false;
   /** The key that another tab changed last. */
   readonly changedElsewhere = signal<{ key: string } | undefined>(undefined);
 
@@ -69,9 +72,10 @@ export class Table<T extends object> {
       .then(() => this.channel.postMessage(key), warnOfFailure);
   }
 
-  /** Resolves once everything changed so far is stored, or has failed to be. */
-  saved(): Promise<void> {
-    return this.writing;
+  /** Waits for the writes under way. False if something lives only in memory. */
+  async saved(): Promise<boolean> {
+    for (let writing; writing !== this.writing;) await (writing = this.writing);
+    return this.database ? this.unsaved.size === 0 && !this.refused : this.records.size === 0;
   }
 
   accepts(record: unknown): record is T {
@@ -99,6 +103,17 @@ export class Table<T extends object> {
     });
     this.database = database;
     this.revision.value = this.revision.peek() + 1;
+    const { merge = (_: T, latest: T): T => latest } = this.schema;
+    for (const [key, record] of takeOver(this.name)) {
+      if (this.accepts(record)) this.update(key, (old) => (old ? merge(old, record) : record));
+    }
+    addEventListener("pagehide", ({ persisted }) => {
+      if (!persisted)
+        handOver(
+          this.name,
+          [...this.unsaved.keys()].map((key) => [key, this.records.get(key)]),
+        );
+    });
   }
 
   private remember(key: string, record: T | undefined): void {
@@ -126,7 +141,10 @@ export class Table<T extends object> {
     if (!transaction) return;
     const change = async (): Promise<void> => {
       const stored: unknown = await transaction.store.get(key);
-      if (stored !== undefined && !this.accepts(stored)) return warnOfDamage();
+      if (stored !== undefined && !this.accepts(stored)) {
+        this.refused = true;
+        return warnOfDamage();
+      }
       const record = changes.reduce<T | undefined>((old, next) => next(old), stored);
       await transaction.store.put({ ...record, format: FORMAT }, key);
     };

@@ -108,9 +108,15 @@ export function FilePicker(props: {
   );
 }
 
-export function Fold(props: { label: string; icon?: LucideIcon; children: ComponentChildren }): JSX.Element {
+/** It starts unfolded if `open`. */
+export function Fold(props: {
+  label: string;
+  icon?: LucideIcon;
+  open?: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
-    <details class="fold">
+    <details class="fold" open={props.open}>
       <summary>
         {props.icon && <props.icon size={18} aria-hidden />}
         {props.label}

@@ -10,7 +10,8 @@ export function useOwned<T extends { free(): void }>(make: () => T, inputs: unkn
 
 /** Whether a key or a paste is meant for a field or a dialog, and not for the view. */
 export function isTyping(event: Event): boolean {
-  const fields = "textarea, select, dialog, input:not([type=checkbox], [type=file])";
+  const slides = event instanceof KeyboardEvent && event.key.startsWith("Arrow");
+  const fields = `textarea, select, dialog, input:not([type=checkbox], [type=file]${slides ? "" : ", [type=range]"})`;
   return event.target instanceof Element && event.target.closest(fields) !== null;
 }
 
