@@ -18,6 +18,8 @@ mod sat;
 mod scene;
 mod search;
 mod solve;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))] // Only the page edits.
+mod studio;
 #[cfg(test)]
 mod testing;
 

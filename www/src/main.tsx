@@ -4,6 +4,7 @@ import { App } from "./app/App";
 import { applyTheme } from "./app/theme";
 import { loadCore } from "./core";
 import { acceptDropsAndPastes } from "./levels/opening";
+import { workOffline } from "./offline/updates";
 import { openStore } from "./store";
 import { messageOf } from "./ui/words";
 
@@ -28,6 +29,7 @@ async function start(root: HTMLElement): Promise<void> {
   noteTabbing();
   root.replaceChildren();
   render(<App />, root);
+  workOffline();
 }
 
 void start(document.getElementById("app") ?? document.body);

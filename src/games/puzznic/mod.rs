@@ -2,6 +2,7 @@
 
 mod art;
 mod controls;
+mod edit;
 mod encode;
 mod export;
 mod generate;

@@ -1,6 +1,7 @@
 //! Sokoban: push every box onto a goal.
 
 mod art;
+mod edit;
 mod encode;
 mod export;
 mod generate;

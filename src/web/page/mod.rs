@@ -5,5 +5,6 @@ mod levels;
 mod picture;
 mod play;
 mod solver;
+mod studio;
 
 pub use solver::Coordinator;

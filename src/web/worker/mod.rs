@@ -1,6 +1,7 @@
 //! The entry of a Web Worker: it carries out the coordinator's orders under a cap on its memory.
 
 mod daily;
+mod design;
 mod export;
 
 use crate::solve::{self, Order, Reply};

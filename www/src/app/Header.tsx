@@ -1,5 +1,13 @@
 // The bar above every view: the four games, and the other places.
-import { CalendarDays, FolderOpen, LayoutGrid, Settings, type LucideIcon } from "lucide-preact";
+import {
+  CalendarDays,
+  ChartSpline,
+  FolderOpen,
+  LayoutGrid,
+  PencilRuler,
+  Settings,
+  type LucideIcon,
+} from "lucide-preact";
 import type { JSX } from "preact";
 import type { Game } from "../core";
 import { gameNames, games } from "../games";
@@ -21,7 +29,7 @@ export function Header({ game }: { game?: Game }): JSX.Element {
     <Tab label={label} icon={icon} to={href(view, ...parts)} current={name === view} />
   );
   // The games' tabs stay in the kind of view that is open, where it has one for each game.
-  const view = name === "levels" || name === "daily" ? name : "play";
+  const view = ["levels", "daily", "edit", "compare"].includes(name) ? name : "play";
   return (
     <header class="header">
       <a class="brand" href={href("play")}>
@@ -42,6 +50,8 @@ export function Header({ game }: { game?: Game }): JSX.Element {
       <nav class="tabs places" aria-label="Places">
         {place("Levels", LayoutGrid, "levels")}
         {place("Daily", CalendarDays, "daily", game ?? "sokoban")}
+        {place("Studio", PencilRuler, "edit", game ?? "sokoban")}
+        {place("Compare", ChartSpline, "compare")}
         <button type="button" class="tab" title="Open" onClick={() => (openDialogShown.value = true)}>
           <FolderOpen size={18} aria-hidden />
           <span>Open</span>

@@ -1,5 +1,6 @@
 // Each route's view. A new view is one more entry in `views`.
 import type { JSX } from "preact";
+import { comparePage } from "../compare/page";
 import type { Entry, Game } from "../core";
 import { games, isGame } from "../games";
 import { DailyView, dayOf } from "../levels/DailyView";
@@ -8,6 +9,7 @@ import { findShelf, lastShelf, readOne, type Shelf } from "../levels/library";
 import type { Place } from "../play/LevelHeading";
 import { PlayView } from "../play/PlayView";
 import { SettingsView } from "../settings/SettingsView";
+import { studioPage } from "../studio/page";
 import { go, href, type Route } from "./router";
 
 export interface Page {
@@ -85,6 +87,8 @@ const views: Record<string, (parts: string[]) => Page> = {
   link,
   levels,
   daily,
+  edit: studioPage,
+  compare: ([key = lastShelf()]) => comparePage(shelfAt(key)),
   settings: () => ({ content: <SettingsView /> }),
 };
 

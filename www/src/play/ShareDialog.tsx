@@ -9,7 +9,7 @@ import { Check, Field } from "../ui/fields";
 
 interface Props {
   source: Source;
-  entry: Entry;
+  entry: Pick<Entry, "title" | "author">;
   /** A plan that the link may carry. */
   plan?: string;
   onClose: () => void;

@@ -1,8 +1,20 @@
 // Long jobs, other than solving, that run in a worker. `runTask` calls them by name.
-import { dailyPuzzle, exportLevel, type ExportRequest, type File, type Game } from "../wasm/worker";
+import {
+  dailyPuzzle,
+  designLevel,
+  exportLevel,
+  type Designed,
+  type DesignProgress,
+  type Request,
+  type ExportRequest,
+  type File,
+  type Game,
+} from "../wasm/worker";
 
 /** Each takes its input, and may take a function to report progress with. */
 export const tasks = {
+  design: (request: Request, report: (progress: DesignProgress) => void): Designed =>
+    designLevel(request, report),
   export: (request: ExportRequest): File[] => exportLevel(request),
   daily: ({ game, date }: { game: Game; date: string }): string => dailyPuzzle(game, date),
 };

@@ -1,0 +1,60 @@
+//! Drawing Puzznic levels.
+
+use super::Puzznic;
+use crate::game::{Event, Rules};
+use crate::level::text::{ended, letter_counts};
+use crate::scene::Spot;
+use crate::scene::words::count;
+use crate::studio::{Draft, Editable, Fault, Turn};
+
+impl Editable for Puzznic {
+    const BLANK: &'static str = "########\n#      #\n#      #\n#      #\n#      #\n#      #\n########\n";
+    const TURNS: &'static [Turn] = &[Turn::Mirror];
+    const FLOOR: char = ' ';
+    const HAS_GRAVITY: bool = true;
+
+    fn draft(text: &str) -> Draft {
+        let mut draft = Draft::read::<Self>(text, |symbol| symbol.unwrap_or('#').to_ascii_uppercase());
+        draft.replace("-_", "  ");
+        draft
+    }
+
+    fn text(draft: &Draft) -> String {
+        // Beyond the text there is wall, so `-` keeps an empty last cell.
+        let keep_end = |row: String| row.strip_suffix(' ').map_or(row.clone(), |start| format!("{start}-"));
+        ended(draft.rows().into_iter().map(keep_end))
+    }
+
+    fn brushes(draft: &Draft) -> Vec<(char, String)> {
+        draft.block_brushes("wall")
+    }
+
+    fn paint(draft: &mut Draft, at: Spot, brush: char) {
+        if let Some(cell) = at.cell(&draft.cells) {
+            draft.cells[cell] = brush;
+        }
+    }
+
+    fn counts(draft: &Draft) -> Vec<String> {
+        vec![count(draft.block_count(), "gem", "gems"), count(draft.letters().len(), "pattern", "patterns")]
+    }
+
+    fn flaws(&self, draft: &Draft) -> Vec<Fault> {
+        let counts = letter_counts(draft.cells.items().iter().copied());
+        let lone = self.blocks().filter(|&(_, pattern)| counts[usize::from(pattern - b'A')] == 1);
+        let mut flaws: Vec<_> = lone.map(|(cell, _)| draft.fault(cell, "this gem has no match")).collect();
+        let mut disturbed = self.grid().map(|_| false);
+        self.clone().settle(&mut |event| {
+            let (cell, landing, cause) = match event {
+                Event::Fall { from, to } => (from, to, "this gem falls before the first move"),
+                Event::Vanish(cell) => (cell, cell, "this gem vanishes before the first move"),
+                _ => return,
+            };
+            if !disturbed[cell] {
+                flaws.push(draft.fault(cell, cause));
+            }
+            disturbed[landing] = true;
+        });
+        flaws
+    }
+}

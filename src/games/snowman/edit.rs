@@ -1,0 +1,56 @@
+//! Drawing Snowman levels.
+
+use super::{Balls, LARGE, MEDIUM, SMALL, Snowman, shove};
+use crate::level::text::ended;
+use crate::scene::Spot;
+use crate::scene::words::count;
+use crate::studio::{Draft, Editable, Turn};
+
+fn balls(glyph: char) -> Balls {
+    glyph.to_digit(8).unwrap_or(0) as Balls
+}
+
+impl Editable for Snowman {
+    const BLANK: &'static str = "########\n#''''''#\n#'q''''#\n#''''''#\n#''''''#\n#''''''#\n########\n";
+    const TURNS: &'static [Turn] = Turn::ALL;
+    const FLOOR: char = '\'';
+    const HAS_GRAVITY: bool = false;
+
+    fn draft(text: &str) -> Draft {
+        let mut draft = Draft::read::<Self>(text, |symbol| symbol.unwrap_or('x'));
+        draft.replace(" XPQ", "xxpq");
+        draft
+    }
+
+    fn text(draft: &Draft) -> String {
+        ended(draft.rows())
+    }
+
+    fn brushes(_: &Draft) -> Vec<(char, String)> {
+        let ground = [('#', "hedge"), ('\'', "grass"), ('.', "snow")];
+        let pieces = [('1', "small ball"), ('2', "medium ball"), ('4', "large ball"), ('q', "player")];
+        let all = ground.into_iter().chain(pieces).chain([('x', "outside")]);
+        all.map(|(glyph, name)| (glyph, name.to_owned())).collect()
+    }
+
+    /// A ball stacks where the rules would let it, and otherwise takes the cell for itself.
+    fn paint(draft: &mut Draft, at: Spot, brush: char) {
+        let Some(cell) = at.cell(&draft.cells) else { return };
+        if brush == 'q' {
+            draft.replace("pq", ".'");
+        }
+        draft.cells[cell] = match (brush, draft.cells[cell]) {
+            ('q', '.') | ('.', 'p' | 'q') => 'p',
+            ('\'', 'p') => 'q',
+            ('1' | '2', under) => shove(balls(brush), balls(under), false)
+                .map_or(brush, |stacked| char::from(b'0' + stacked.arrived)),
+            _ => brush,
+        };
+    }
+
+    fn counts(draft: &Draft) -> Vec<String> {
+        let of_size = |size| draft.cells.items().iter().filter(|&&glyph| balls(glyph) & size != 0).count();
+        let all = of_size(SMALL) + of_size(MEDIUM) + of_size(LARGE);
+        vec![count(all, "ball", "balls"), format!("{} of snow", count(draft.count(".p"), "cell", "cells"))]
+    }
+}

@@ -1,0 +1,68 @@
+//! Drawing Sokoban levels.
+
+use super::Sokoban;
+use crate::games::walk::Walk;
+use crate::level::text::ended;
+use crate::scene::words::count;
+use crate::scene::{Depict, Spot};
+use crate::studio::{Draft, Editable, Fault, Turn};
+
+impl Editable for Sokoban {
+    const BLANK: &'static str = "########\n#      #\n# @    #\n#      #\n#      #\n#      #\n########\n";
+    const TURNS: &'static [Turn] = Turn::ALL;
+    const FLOOR: char = ' ';
+    const HAS_GRAVITY: bool = false;
+
+    fn draft(text: &str) -> Draft {
+        let mut draft = Draft::read::<Self>(text, |symbol| symbol.unwrap_or(' '));
+        draft.replace("-_pPbB", "  @+$*");
+        draft
+    }
+
+    fn text(draft: &Draft) -> String {
+        // Spaces at the end of a line are lost, so `-` keeps an empty last column, and empty rows.
+        let mut rows = draft.rows();
+        if rows.iter().all(|row| row.ends_with(' ')) {
+            rows[0].pop();
+            rows[0].push('-');
+        }
+        ended(rows.iter().map(|row| Some(row.trim_end()).filter(|row| !row.is_empty()).unwrap_or("-")))
+    }
+
+    fn brushes(_: &Draft) -> Vec<(char, String)> {
+        let brushes = [('#', "wall"), (' ', "floor"), ('$', "box"), ('.', "goal"), ('@', "player")];
+        brushes.map(|(glyph, name)| (glyph, name.to_owned())).into()
+    }
+
+    /// A goal goes under a box or the player, and they go onto it.
+    fn paint(draft: &mut Draft, at: Spot, brush: char) {
+        let Some(cell) = at.cell(&draft.cells) else { return };
+        if brush == '@' {
+            draft.replace("@+", " .");
+        }
+        draft.cells[cell] = match (brush, draft.cells[cell]) {
+            ('$', '.' | '*' | '+') | ('.', '$' | '*') => '*',
+            ('@', '.' | '*') | ('.', '@' | '+') => '+',
+            _ => brush,
+        };
+    }
+
+    fn counts(draft: &Draft) -> Vec<String> {
+        vec![count(draft.count("$*"), "box", "boxes"), count(draft.count(".*+"), "goal", "goals")]
+    }
+
+    fn flaws(&self, draft: &Draft) -> Vec<Fault> {
+        // The level has lost the draft's empty margin; the player is in both.
+        let Some(player) = draft.cells.cells().find(|&cell| "@+".contains(draft.cells[cell])) else {
+            return Vec::new();
+        };
+        let (drawn, ours) = (Spot::of(&draft.cells, player), Spot::of(self.grid(), self.player()));
+        let stuck = self.dead_cells().into_iter().filter(|&cell| self.has_piece(cell));
+        let fault = |cell| {
+            let Spot { row, column } = Spot::of(self.grid(), cell);
+            let at = Spot { row: row + drawn.row - ours.row, column: column + drawn.column - ours.column };
+            Fault { cause: "this box can never reach a goal".to_owned(), at: Some(at) }
+        };
+        stuck.map(fault).collect()
+    }
+}

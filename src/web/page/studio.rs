@@ -1,0 +1,96 @@
+//! The editor's calls: edits, files of drafts, and the comparison of two plans.
+
+use crate::game::Metric;
+use crate::games::Game;
+use crate::level::{self, Entry, Hints, Par, Problem, Solution};
+use crate::parting::{self, Parting};
+use crate::studio::{self, Edit, Survey};
+use crate::web::source::Source;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_name = blankText)]
+pub fn blank_text(game: Ts<Game>) -> Result<String, JsError> {
+    Ok(studio::blank(game.to_rust()?).to_owned())
+}
+
+#[wasm_bindgen(js_name = surveyText)]
+pub fn survey_text(game: Ts<Game>, text: &str) -> Result<Ts<Survey>, JsError> {
+    Ok(studio::survey(game.to_rust()?, text).into_ts()?)
+}
+
+#[wasm_bindgen(js_name = editText)]
+pub fn edit_text(game: Ts<Game>, text: &str, edit: Ts<Edit>) -> Result<String, JsError> {
+    Ok(studio::edit(game.to_rust()?, text, edit.to_rust()?))
+}
+
+/// A level as it is opened and saved. Unlike a [`Source`], it may be faulty.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct Sheet {
+    game: Game,
+    text: String,
+    title: String,
+    author: String,
+    notes: String,
+    /// The author's own solution, or empty.
+    plan: String,
+}
+
+/// Every level of a file or link. Where the game is in doubt, it is taken to be `game`.
+#[wasm_bindgen(js_name = readSheets)]
+pub fn read_sheets(text: &str, name: &str, game: Ts<Game>) -> Result<Vec<Ts<Sheet>>, JsError> {
+    let usual = game.to_rust()?;
+    let sheet = |entry: Entry| {
+        let text = match &entry.level {
+            Ok(level) => level::to_text(level),
+            Err(problem) if entry.source.is_empty() => return Err(JsError::from(problem.clone())),
+            Err(_) => entry.source,
+        };
+        let plan = entry.solutions.into_iter().find(Solution::claims_win).unwrap_or_default().plan;
+        let Entry { title, author, notes, .. } = entry;
+        Ok(Sheet { game: entry.game.unwrap_or(usual), text, title, author, notes, plan }.into_ts()?)
+    };
+    level::read_text(text, Hints { name: Some(name), game: None })?.entries.into_iter().map(sheet).collect()
+}
+
+/// The file of one level, faulty or not.
+#[wasm_bindgen(js_name = writeSheet)]
+pub fn write_sheet(sheet: Ts<Sheet>, par: Option<Ts<Par>>) -> Result<String, JsError> {
+    let Sheet { game, text, title, author, notes, plan } = sheet.to_rust()?;
+    let level: Result<_, Problem> = level::parse(game, &text);
+    let entry = Entry {
+        source: if text.ends_with('\n') { text } else { text + "\n" },
+        title,
+        author,
+        notes,
+        solutions: (!plan.is_empty()).then(|| Solution::new(plan)).into_iter().collect(),
+        par: par.map(|par| par.to_rust()).transpose()?,
+        ..Entry::of(Some(game), level)
+    };
+    Ok(level::write_entry(&entry, ""))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Replayed {
+    won: bool,
+    moves: u32,
+    pushes: u32,
+}
+
+/// Throws, naming the step, if the rules refuse the plan.
+#[wasm_bindgen(js_name = replayPlan)]
+pub fn replay_plan(source: Ts<Source>, plan: &str) -> Result<Ts<Replayed>, JsError> {
+    let replay = source.to_rust()?.level()?.replay(plan)?;
+    Ok(Replayed { won: replay.won, moves: replay.moves, pushes: replay.pushes }.into_ts()?)
+}
+
+#[wasm_bindgen(js_name = findParting)]
+pub fn find_parting(
+    source: Ts<Source>,
+    metric: Ts<Metric>,
+    plan: &str,
+    other: &str,
+) -> Result<Ts<Parting>, JsError> {
+    Ok(parting::parting(&source.to_rust()?.level()?, metric.to_rust()?, plan, other).into_ts()?)
+}

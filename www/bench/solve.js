@@ -1,0 +1,61 @@
+// Solves a list of levels in the workers of the built page (dist/), in Chromium, one after another.
+//
+//   node www/bench/solve.js JOBS.json
+//
+// JOBS.json is a list of {file, level, options}: a path, a position from 1, and the solver's options
+// (engine, metric, encoding, any, time_limit, memory_limit, threads). Each job gets one line of JSON.
+import { Buffer } from "node:buffer";
+import { execSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { argv, env, stdout } from "node:process";
+import { chromium } from "@playwright/test";
+import { preview } from "vite";
+
+const WARM_UP = "#######\n#@ $ .#\n#######";
+
+function measure(page, content, level, options) {
+  return page.evaluate(
+    async ([address, ...job]) => (await import(address)).measure(...job),
+    [`${page.url().split("#")[0]}assets/bench.js`, [...content], level, options],
+  );
+}
+
+async function run(page, { file, level = 1, options = {} }) {
+  try {
+    const { report, longestTask } = await measure(page, readFileSync(file), level, options);
+    const { status, metric, cost, lower_bound, engine, reason, seconds } = report;
+    return {
+      file,
+      level,
+      status,
+      metric,
+      cost,
+      lower_bound,
+      engine,
+      reason,
+      seconds,
+      longest_task_ms: longestTask,
+    };
+  } catch (error) {
+    return { file, level, status: "invalid", error: error.message.split("\n")[0] };
+  }
+}
+
+const jobs = JSON.parse(readFileSync(argv[2] ?? 0, "utf8"));
+const root = resolve(import.meta.dirname, "..");
+const server = await preview({ root, logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
+const executablePath = env.CHROMIUM ?? execSync("command -v chromium").toString().trim();
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+try {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  // A view with no level open, since a level's adviser would run a solver of its own.
+  await page.goto(`${server.resolvedUrls.local[0]}#/settings`);
+  await page.getByRole("heading", { name: "Settings" }).waitFor();
+  // The first solve also fetches and compiles the solver.
+  await measure(page, Buffer.from(WARM_UP), 1, { engine: "sat" });
+  for (const job of jobs) stdout.write(`${JSON.stringify(await run(page, job))}\n`);
+} finally {
+  await browser.close();
+  await server.close();
+}

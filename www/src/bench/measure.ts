@@ -1,0 +1,25 @@
+// The benchmark's way into the built page, as assets/bench.js. The page itself never loads it.
+import { decode, type Options, type Report } from "../core";
+import { readLevel } from "../package/reading";
+import { solve } from "../solver/client";
+
+export interface Measured {
+  report: Report;
+  /** Of the main thread, in milliseconds. Browsers report only those of 50 or more, so 0 means none such. */
+  longestTask: number;
+}
+
+const nextTask = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+export async function measure(bytes: number[], level: number, options: Options): Promise<Measured> {
+  const { source } = await readLevel(decode(new Uint8Array(bytes)).text, undefined, level);
+  await nextTask();
+  const tasks: PerformanceEntry[] = [];
+  const observer = new PerformanceObserver((list) => tasks.push(...list.getEntries()));
+  observer.observe({ type: "longtask" });
+  const report = await solve(source, options, { onProgress: () => {} }).done;
+  await nextTask();
+  tasks.push(...observer.takeRecords());
+  observer.disconnect();
+  return { report, longestTask: Math.max(0, ...tasks.map(({ duration }) => duration)) };
+}

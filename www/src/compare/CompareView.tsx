@@ -1,0 +1,164 @@
+// Races chosen encodings over a level or a collection.
+import { ChartSpline, Play, Square } from "lucide-preact";
+import type { JSX } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { showError } from "../app/notices";
+import { go, href } from "../app/router";
+import type { Game } from "../core";
+import { listShelves, type Shelf } from "../levels/library";
+import { preference, setPreference } from "../store/settings";
+import { Button } from "../ui/Button";
+import { Check, Fold, NumberField, Select } from "../ui/fields";
+import { useTitle } from "../ui/hooks";
+import { capitalised, count, messageOf } from "../ui/words";
+import { contendersFor, Race, type Course } from "./race";
+import { Results } from "./Results";
+import "./compare.css";
+
+const USUAL_SECONDS = 5;
+const USUAL_LEVELS = 10;
+
+/** Leaves out faulty levels, and those of another game. */
+function coursesOf(shelf: Shelf, game: Game, first: number, last: number): Course[] {
+  const numbers = Array.from(
+    { length: Math.abs(last - first) + 1 },
+    (_, index) => Math.min(first, last) + index,
+  );
+  return numbers.flatMap((number) => {
+    const { title, source } = shelf.entry(number);
+    return source?.game === game ? [{ number, title, source }] : [];
+  });
+}
+
+function Headway({ race, leftOut }: { race: Race | undefined; leftOut: number }): JSX.Element {
+  const [done, all] = race
+    ? [race.results.value.length, race.courses.length * race.contenders.length]
+    : [0, 0];
+  const running = race?.running.value ?? false;
+  const text = running
+    ? `Running: ${done} of ${all}`
+    : done === all
+      ? `Finished: ${count(all, "run")}`
+      : `Stopped: ${done} of ${all}`;
+  return (
+    <>
+      <p
+        class={`verdict ${!race ? "idle" : done === all ? "optimal" : ""}`}
+        role="status"
+        aria-label="Comparison"
+        aria-busy={running}
+      >
+        {race ? text : "One run at a time, in a worker."}
+      </p>
+      {leftOut > 0 && <p class="muted">Left out, as faulty or of another game: {count(leftOut, "level")}.</p>}
+    </>
+  );
+}
+
+export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.Element {
+  const contenders = useMemo(() => contendersFor(game), [game]);
+  const usual = contenders.slice(0, 2).map(({ name }) => name);
+  const { names, seconds } = preference(`compare ${game}`, {
+    names: usual.join(" "),
+    seconds: USUAL_SECONDS,
+  });
+  const chosen = contenders.filter(({ name }) => names.split(" ").includes(name));
+  const [first, setFirst] = useState(1);
+  const [last, setLast] = useState(Math.min(USUAL_LEVELS, shelf.length));
+  const [race, setRace] = useState<Race | undefined>(undefined);
+  const [leftOut, setLeftOut] = useState(0);
+  useLayoutEffect(() => () => race?.stop(), [race]);
+  useTitle("Compare encodings");
+
+  const choose = (name: string, wanted: boolean): void => {
+    const others = names.split(" ").filter((other) => other !== name);
+    setPreference(`compare ${game}`, { names: [...others, wanted ? name : ""].join(" ").trim() });
+  };
+  const start = (): void => {
+    const courses = coursesOf(shelf, game, first, last);
+    const next = new Race(courses, chosen, seconds);
+    setLeftOut(Math.abs(last - first) + 1 - courses.length);
+    setRace(next);
+    next.run().catch((error) => (next.stop(), showError(`The comparison ended early: ${messageOf(error)}.`)));
+  };
+
+  const running = race?.running.value ?? false;
+  return (
+    <main class="page compare">
+      <div>
+        <h1>Compare encodings</h1>
+        <p class="muted">The same levels and the same SAT solver; only the model changes.</p>
+      </div>
+      <section class="card stack" aria-label="What to run">
+        <Select
+          label="Collection"
+          value={shelf.key}
+          options={listShelves().map(({ key, name }) => [key, name] as const)}
+          onChange={(key) => go(href("compare", key))}
+        />
+        <div class="range">
+          <NumberField
+            label="From level"
+            value={first}
+            min={1}
+            max={shelf.length}
+            placeholder="1"
+            onChange={(value = 1) => setFirst(value)}
+          />
+          <NumberField
+            label="To level"
+            value={last}
+            min={1}
+            max={shelf.length}
+            placeholder="last"
+            onChange={(value = shelf.length) => setLast(value)}
+          />
+          <NumberField
+            label="Seconds"
+            value={seconds}
+            min={1}
+            max={86_400}
+            placeholder={String(USUAL_SECONDS)}
+            onChange={(value = USUAL_SECONDS) => setPreference(`compare ${game}`, { seconds: value })}
+          />
+        </div>
+        <div class="stack" role="group" aria-label="Solvers">
+          {contenders.map((each) => (
+            <Check
+              key={each.name}
+              label={`${each.name} (${each.metric})`}
+              value={chosen.includes(each)}
+              onChange={(wanted) => choose(each.name, wanted)}
+            />
+          ))}
+        </div>
+        <div class="solver-buttons">
+          <Button
+            label="Run"
+            icon={Play}
+            look="primary"
+            disabled={running || chosen.length === 0}
+            onClick={start}
+          />
+          <Button label="Stop" icon={Square} disabled={!running} onClick={() => race?.stop()} />
+        </div>
+        <Headway race={race} leftOut={leftOut} />
+        <Fold label="What these are">
+          {contenders.map(({ name, about }) => (
+            <p key={name} class="muted">
+              <strong>{name}.</strong> {capitalised(about)}
+            </p>
+          ))}
+        </Fold>
+      </section>
+      {race ? (
+        <Results race={race} name={shelf.name} />
+      ) : (
+        <div class="awaiting">
+          <ChartSpline size={44} aria-hidden />
+          <p>Choose levels and solvers, then press Run. Scores and charts grow here as each run ends.</p>
+        </div>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,59 @@
+// The numbers of a comparison: each contender's score, and all results as CSV.
+import { csvFormatRows } from "d3-dsv";
+import type { Contender, Result } from "./race";
+
+export interface Score {
+  contender: Contender;
+  tried: number;
+  /** The seconds of each level that was proven optimal or unsolvable, the quickest first. */
+  solved: number[];
+  /** The mean seconds a level, where an unsolved one counts as twice the limit. */
+  par2?: number;
+}
+
+export function scoreOf(contender: Contender, results: Result[], limit: number): Score {
+  const reports = results.filter((result) => result.contender === contender).map(({ report }) => report);
+  const proofs = reports.filter(({ status }) => status === "optimal" || status === "unsolvable");
+  const solved = proofs.map(({ seconds }) => seconds).sort((a, b) => a - b);
+  const total = solved.reduce((sum, seconds) => sum + seconds, (reports.length - solved.length) * 2 * limit);
+  return {
+    contender,
+    tried: reports.length,
+    solved,
+    par2: reports.length ? total / reports.length : undefined,
+  };
+}
+
+type Cell = string | number | undefined;
+
+/** A spreadsheet would run a title such as `=1+1` as a formula, unless an apostrophe comes first. */
+function csv(header: string, rows: Cell[][]): string {
+  const text = (cell: Cell): string =>
+    typeof cell === "number" ? String(Number(cell.toFixed(4))) : (cell ?? "").replace(/^(?=\s*[=+\-@])/, "'");
+  return `${header}\n${csvFormatRows(rows.map((row) => row.map(text)))}\n`;
+}
+
+function identify({ course, contender }: Result): Cell[] {
+  return [course.source.game, course.number, course.title, contender.name, contender.metric];
+}
+
+export function levelsCsv(results: Result[]): string {
+  const row = (result: Result): Cell[] => {
+    const { status, cost, lower_bound, seconds, reason } = result.report;
+    return [...identify(result), status, cost, lower_bound, seconds, reason];
+  };
+  return csv("game,level,title,solver,metric,status,cost,lower_bound,seconds,reason", results.map(row));
+}
+
+export function horizonsCsv(results: Result[]): string {
+  const rows = (result: Result): Cell[][] =>
+    result.report.horizons.map((row) => [
+      ...identify(result),
+      row.horizon,
+      row.state,
+      row.seconds,
+      row.variables,
+      row.clauses,
+    ]);
+  return csv("game,level,title,solver,metric,horizon,state,seconds,variables,clauses", results.flatMap(rows));
+}

@@ -1,0 +1,83 @@
+// Runs each contender on each level, one run at a time so that none slows another.
+import { signal } from "@preact/signals";
+import { encodings, type Game, type Metric, type Options, type Report, type Source } from "../core";
+import { games } from "../games";
+import { solve, type Solving } from "../solver/client";
+
+const WARM_UP_SECONDS = 1;
+
+export interface Contender {
+  name: string;
+  about: string;
+  metric: Metric;
+  options: Options;
+  /** Its place among all the game's contenders, which settles its colour and shape. */
+  look: number;
+}
+
+export interface Course {
+  /** The level's place in its collection, from 1. */
+  number: number;
+  title: string;
+  source: Source;
+}
+
+export interface Result {
+  course: Course;
+  contender: Contender;
+  report: Report;
+}
+
+/** Every encoding, and the search engine as a yardstick. */
+export function contendersFor(game: Game): Contender[] {
+  const sat = encodings(game).map(({ name, about, metric }) => ({
+    name,
+    about,
+    metric,
+    options: { engine: "sat", encoding: name } as const,
+  }));
+  const search = {
+    name: "search",
+    about: "Informed search, with no SAT solver.",
+    metric: games[game].metrics[0],
+    options: { engine: "search", threads: 1 } as const,
+  };
+  return [...sat, search].map((contender, look) => ({ ...contender, look }));
+}
+
+export class Race {
+  readonly results = signal<Result[]>([]);
+  readonly running = signal(true);
+  private solving: Solving | undefined;
+
+  constructor(
+    readonly courses: Course[],
+    readonly contenders: Contender[],
+    readonly seconds: number,
+  ) {}
+
+  async run(): Promise<void> {
+    const [course, contender] = [this.courses[0], this.contenders[0]];
+    // Or the first contender would pay for fetching and compiling the solver.
+    if (course && contender) await this.attempt(course, contender, WARM_UP_SECONDS);
+    for (const course of this.courses) {
+      for (const contender of this.contenders) {
+        if (!this.running.peek()) return;
+        const report = await this.attempt(course, contender, this.seconds);
+        // A run that was cut short says nothing about its contender.
+        if (this.running.peek()) this.results.value = [...this.results.peek(), { course, contender, report }];
+      }
+    }
+    this.stop();
+  }
+
+  stop(): void {
+    this.running.value = false;
+    this.solving?.stop();
+  }
+
+  private attempt({ source }: Course, { options }: Contender, time_limit: number): Promise<Report> {
+    this.solving = solve(source, { ...options, time_limit });
+    return this.solving.done;
+  }
+}

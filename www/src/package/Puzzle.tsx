@@ -1,0 +1,115 @@
+// What `<gridplan-puzzle>` shows. As a guest in another page it takes no focus, no outside key and no storage.
+import { Redo2, RotateCcw, Sparkles, Square, Undo2 } from "lucide-preact";
+import type { JSX } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { Board } from "../board/Board";
+import type { Source, Theme } from "../core";
+import { games } from "../games";
+import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../play/keys";
+import { ReplayBar } from "../play/ReplayBar";
+import { Score } from "../play/Score";
+import { GameState } from "../play/state";
+import { solve, type Solving } from "../solver/client";
+import { verdict } from "../solver/verdict";
+import { Button } from "../ui/Button";
+import { useOwned } from "../ui/hooks";
+import { messageOf } from "../ui/words";
+
+interface Props {
+  source: Source;
+  title: string;
+  theme: Theme;
+  animated: boolean;
+  onWin: (plan: string) => void;
+}
+
+function press(state: GameState, event: KeyboardEvent): boolean {
+  const [dir, history] = [directionOf(event), historyKey(event)];
+  if (event.altKey || event.target instanceof HTMLInputElement) return false;
+  if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey });
+  else if (isConfirm(event)) state.input({ kind: "confirm" });
+  else if (history) state[history]();
+  else if (!isCommand(event) && letterOf(event) === "r") state.restart();
+  else return false;
+  return true;
+}
+
+export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.Element {
+  const state = useOwned(() => new GameState(source), []);
+  const [solving, setSolving] = useState<Solving | undefined>(undefined);
+  const [answer, setAnswer] = useState("");
+  useLayoutEffect(() => () => solving?.stop(), [solving]);
+  useLayoutEffect(
+    () =>
+      state.standing.subscribe(({ won }) => {
+        const plan = won ? state.plan() : undefined;
+        if (plan) onWin(plan);
+      }),
+    [],
+  );
+
+  const start = (): void => {
+    try {
+      const mine = solve(source, {});
+      setSolving(mine);
+      setAnswer("Solving…");
+      void mine.done.then((report) => {
+        setSolving(undefined);
+        setAnswer(verdict(report));
+        state.offerReplay(report.plan);
+      });
+    } catch (error) {
+      setAnswer(`The solver cannot start: ${messageOf(error)}`);
+    }
+  };
+
+  const { play, standing, movedAt } = state.view.value;
+  const replay = state.replay.value;
+  const about = games[source.game];
+  return (
+    <div
+      class="puzzle"
+      data-game={source.game}
+      onKeyDown={(event) => press(state, event) && event.preventDefault()}
+    >
+      <div class="row scores">
+        <Score state={state} />
+        <span class={answer ? "chip" : "visually-hidden"} role="status" aria-label="Solver">
+          {answer}
+        </span>
+      </div>
+      <div
+        class="play-board"
+        role="application"
+        aria-label={`${about.name} board: ${title}`}
+        aria-describedby="rows"
+        tabIndex={0}
+      >
+        <Board
+          source={play}
+          theme={theme}
+          movedAt={animated ? movedAt : undefined}
+          focus={standing.focus}
+          onGesture={(gesture) => state.input(gesture)}
+        />
+      </div>
+      <div class="guidance">
+        {replay ? <ReplayBar state={state} replay={replay} /> : <p class="how-to">{about.aim}</p>}
+      </div>
+      <div class="toolbar">
+        <Button label="Undo" icon={Undo2} look="icon" shortcut="Z" onClick={() => state.undo()} />
+        <Button label="Redo" icon={Redo2} look="icon" shortcut="Y" onClick={() => state.redo()} />
+        <Button label="Restart" icon={RotateCcw} look="icon" shortcut="R" onClick={() => state.restart()} />
+        <Button
+          label={solving ? "Stop" : "Solve"}
+          icon={solving ? Square : Sparkles}
+          onClick={() => (solving ? solving.stop() : start())}
+        />
+      </div>
+      <div class="visually-hidden">
+        <p id="rows">{play.rowsInWords().join(" ")}</p>
+        <p aria-live="polite">{state.said}</p>
+      </div>
+    </div>
+  );
+}

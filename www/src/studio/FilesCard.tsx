@@ -1,0 +1,42 @@
+// New, open, save and generate.
+import { Download, FilePlus2, FolderOpen, WandSparkles } from "lucide-preact";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { go } from "../app/router";
+import { writeSheet } from "../core";
+import { Button } from "../ui/Button";
+import { download, fileStem } from "../ui/download";
+import { draftHref, newId } from "./drafts";
+import { DraftsDialog } from "./DraftsDialog";
+import type { Editor } from "./editor";
+import { GeneratorDialog } from "./GeneratorDialog";
+import type { LivePar } from "./par";
+
+interface Props {
+  editor: Editor;
+  par: LivePar;
+  /** The author's solution, if it wins. */
+  plan?: string;
+}
+
+export function FilesCard({ editor, par, plan = "" }: Props): JSX.Element {
+  const [dialog, setDialog] = useState<"drafts" | "generator" | undefined>(undefined);
+  const close = (): void => setDialog(undefined);
+  const save = (): void => {
+    const [work, report] = [editor.work.peek(), par.answer.peek()?.report];
+    const proven =
+      report?.status === "optimal" ? { cost: report.cost ?? 0, metric: report.metric } : undefined;
+    const name = `${fileStem(work.title)}.${work.game === "sokoban" ? "sok" : "txt"}`;
+    download(name, writeSheet({ ...work, plan }, proven));
+  };
+  return (
+    <section class="card files" aria-label="Files">
+      <Button label="New" icon={FilePlus2} look="quiet" onClick={() => go(draftHref(editor.game, newId()))} />
+      <Button label="Drafts" icon={FolderOpen} look="quiet" onClick={() => setDialog("drafts")} />
+      <Button label="Save" icon={Download} look="quiet" onClick={save} />
+      <Button label="Generate…" icon={WandSparkles} look="quiet" onClick={() => setDialog("generator")} />
+      {dialog === "drafts" && <DraftsDialog game={editor.game} onClose={close} />}
+      {dialog === "generator" && <GeneratorDialog editor={editor} onClose={close} />}
+    </section>
+  );
+}

@@ -1,0 +1,135 @@
+// Orders a level from the generator, which runs in a worker, and opens it as a draft.
+import { Dices, LoaderCircle, Sparkles, Square } from "lucide-preact";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { go } from "../app/router";
+import { games } from "../games";
+import { given, UNSET } from "../solver/choices";
+import { runTask } from "../solver/client";
+import { drafts } from "../store/records";
+import { preference, setPreference } from "../store/settings";
+import { Button } from "../ui/Button";
+import { Dialog } from "../ui/Dialog";
+import { NumberField, Select } from "../ui/fields";
+import { capitalised, count, messageOf } from "../ui/words";
+import type { Designed, DesignProgress } from "../wasm/worker";
+import { addDraft, draftHref, workOf } from "./drafts";
+import type { Editor } from "./editor";
+import { recipes, type Amount } from "./recipes";
+
+const noAmounts = { pieces: UNSET, kinds: UNSET, goal: UNSET };
+const usualRun = { seed: 1, seconds: 30 };
+
+function progressInWords(progress: DesignProgress | undefined): string {
+  const { tried = 0, closest = 0 } = progress?.headway ?? {};
+  return `${count(tried, "board")} tried${closest > 0 ? `; the longest needs ${closest}` : ""}`;
+}
+
+function adopt(editor: Editor, { source, title }: Designed): void {
+  const replaces = editor.work.peek().generated;
+  const id = addDraft(workOf({ ...source, title, generated: true }));
+  go(draftHref(source.game, id), replaces ? "replace" : "push");
+  if (replaces && id !== editor.id) drafts.remove(editor.id);
+}
+
+export function GeneratorDialog({ editor, onClose }: { editor: Editor; onClose: () => void }): JSX.Element {
+  const { game } = editor;
+  const [first] = recipes[game];
+  const readForm = () =>
+    preference(`generator ${game}`, { method: first.method, ...first.usual, ...noAmounts, ...usualRun });
+  const form = readForm();
+  const change = (changes: Partial<typeof form>): void => setPreference(`generator ${game}`, changes);
+  const recipeOf = (method: string) => recipes[game].find((each) => each.method === method) ?? first;
+  const recipe = recipeOf(form.method);
+
+  const [run, setRun] = useState<{ progress?: DesignProgress } | undefined>(undefined);
+  const [problem, setProblem] = useState("");
+  const stop = useRef(() => {});
+  useLayoutEffect(() => () => stop.current(), []);
+
+  const start = (): void => {
+    // A field may have changed since the form was drawn.
+    const { width, height, length, seed, seconds, pieces, kinds, goal } = readForm();
+    const amounts = { pieces: given(pieces), kinds: given(kinds), goal: given(goal) };
+    const request = { game, method: recipe.method, width, height, length: given(length), seed, ...amounts };
+    let progress: DesignProgress | undefined;
+    stop.current();
+    const task = runTask("design", request, (latest) => setRun({ progress: (progress = latest) }));
+    const fail = (cause: string): void => (stop.current(), setProblem(`${capitalised(cause)}.`));
+    const timer = setTimeout(
+      () => fail(`time is up; ${progress?.shortfall ?? "no board was finished"}`),
+      seconds * 1000,
+    );
+    stop.current = () => (clearTimeout(timer), task.stop(), setRun(undefined));
+    setRun({});
+    setProblem("");
+    task.done.then(
+      (designed) => (adopt(editor, designed), onClose()),
+      (error) => fail(messageOf(error)),
+    );
+  };
+
+  const number = (
+    name: Exclude<keyof typeof form, "method">,
+    label: string,
+    min: number,
+    max: number,
+    usual?: number,
+  ) => (
+    <NumberField
+      key={name}
+      label={label}
+      value={given(form[name])}
+      min={min}
+      max={max}
+      placeholder={String(usual ?? "any")}
+      onChange={(value) => change({ [name]: value ?? usual ?? UNSET })}
+    />
+  );
+  return (
+    <Dialog title={`Generate a ${games[game].name} level`} onClose={onClose}>
+      <p class="muted">
+        The optimum is exact and proven. The same form gives the same level on every machine.
+      </p>
+      {recipes[game].length > 1 && (
+        <Select
+          label="Method"
+          value={recipe.method}
+          options={recipes[game].map(({ method, name }) => [method, name] as const)}
+          onChange={(method) => change({ method, ...recipeOf(method).usual, ...noAmounts })}
+        />
+      )}
+      <div class="order">
+        {number("width", "Width", 1, 255, recipe.usual.width)}
+        {number("height", "Height", 1, 255, recipe.usual.height)}
+        {number("length", capitalised(games[game].metrics[0]), 1, 1000, given(recipe.usual.length))}
+        {Object.entries(recipe.amounts).map(([name, label]) => number(name as Amount, label, 0, 9999))}
+        {number("seed", "Seed", 0, Number.MAX_SAFE_INTEGER, usualRun.seed)}
+        {number("seconds", "Seconds", 1, 86_400, usualRun.seconds)}
+      </div>
+      {problem && (
+        <p class="problem" role="alert">
+          {problem}
+        </p>
+      )}
+      <p
+        class={run ? "verdict working" : "visually-hidden"}
+        role="status"
+        aria-label="Generator"
+        aria-busy={!!run}
+      >
+        {run && <LoaderCircle size={18} class="spin" aria-hidden />}
+        {run && progressInWords(run.progress)}
+      </p>
+      <div class="order">
+        <Button label="Generate" icon={Sparkles} look="primary" onClick={start} />
+        <Button
+          label="Next seed"
+          icon={Dices}
+          onClick={() => (change({ seed: readForm().seed + 1 }), start())}
+        />
+        <Button label="Stop" icon={Square} disabled={!run} onClick={() => stop.current()} />
+      </div>
+    </Dialog>
+  );
+}

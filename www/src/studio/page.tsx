@@ -1,0 +1,26 @@
+// The editor's addresses: `#/edit/GAME` is the latest draft, `#/edit/GAME/KEY` one draft, `#/edit/link/LINK` a copy.
+import { lazyView } from "../app/Lazy";
+import { go } from "../app/router";
+import type { Page } from "../app/views";
+import { readSheets, type Game } from "../core";
+import { isGame } from "../games";
+import { drafts } from "../store/records";
+import { addDraft, draftHref, listDrafts, newId, workOf } from "./drafts";
+
+const StudioView = lazyView(async () => (await import("./StudioView")).StudioView);
+
+function draftPage(game: Game, id: string, isNamed: boolean): Page {
+  const visit = isNamed ? undefined : (): void => go(draftHref(game, id), "replace");
+  return { content: <StudioView key={`${game} ${id}`} game={game} id={id} />, game, visit };
+}
+
+export function studioPage([kind = "sokoban", key]: string[]): Page {
+  if (kind === "link") {
+    const [sheet] = readSheets(key ?? "", "", "sokoban");
+    if (!sheet) throw new Error("This link holds no level.");
+    return draftPage(sheet.game, addDraft(workOf(sheet)), false);
+  }
+  if (!isGame(kind)) throw new Error(`There is no game called ${kind}.`);
+  if (key) return draftPage(drafts.get(key)?.game ?? kind, key, true);
+  return draftPage(kind, listDrafts().find(([, { game }]) => game === kind)?.[0] ?? newId(), false);
+}

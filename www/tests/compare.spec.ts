@@ -1,0 +1,67 @@
+// Comparing encodings: scores, charts and the numbers as CSV.
+import type { Page } from "@playwright/test";
+import { csvParse } from "d3-dsv";
+import { expectAccessible } from "./axe";
+import { button, downloaded, expect, hardLevel, heading, levels, openFile, phone, test } from "./helpers";
+
+const status = (page: Page) => page.getByRole("status", { name: "Comparison" });
+const rows = (page: Page) => page.getByRole("table", { name: "Scores" }).locator("tbody tr");
+
+async function compare(page: Page, pack: string, title: string) {
+  await page.goto("#/settings");
+  await openFile(page, "pack.sok", pack);
+  await expect(heading(page)).toHaveText(title);
+  await page.getByRole("link", { name: "Compare" }).click();
+}
+
+async function table(page: Page, name: string) {
+  return csvParse((await downloaded(page, () => button(page, name).click())).text);
+}
+
+test("chosen encodings run on a pack, with charts, scores and CSV", async ({ page }) => {
+  const title = '=HYPERLINK("x"), <b>';
+  const pack = `${levels.sokoban}\nTitle: ${title}\n\n#####\n#$@.#\n#####\n\n#####\n#@$ #\n#####\n`;
+  await compare(page, pack, title);
+  await page.getByLabel("Seconds").fill("60");
+  await page.getByLabel("search").check();
+  await button(page, "Run").click();
+  await expect(status(page)).toHaveText("Finished: 6 runs");
+  await expect(page.getByText("of another game: 1 level")).toBeVisible();
+  await expect(rows(page)).toHaveText([/2 of 2/, /2 of 2/, /search.*2 of 2/]);
+  await expect(page.getByRole("img", { name: "Levels solved over time" }).locator(".line")).toHaveCount(3);
+  await page.getByLabel("Level shown").selectOption("1");
+  await expect(
+    page.getByRole("img", { name: `Time per horizon in ${title}` }).locator(".marker"),
+  ).toHaveCount(2);
+  await expectAccessible(page);
+
+  const results = await table(page, "Levels as CSV");
+  expect(results.map((row) => row.status)).toEqual([
+    ...Array(3).fill("optimal"),
+    ...Array(3).fill("unsolvable"),
+  ]);
+  expect(results[0]).toMatchObject({ title: `'${title}`, level: "1", metric: "pushes", cost: "3" });
+  const horizons = await table(page, "Horizons as CSV");
+  expect(horizons).toContainEqual(
+    expect.objectContaining({ solver: results[0].solver, horizon: "3", state: "satisfied" }),
+  );
+});
+
+test.describe("on a phone, in the dark", () => {
+  test.use({ ...phone, colorScheme: "dark" });
+
+  test("an unsolved level counts twice the limit, and a stopped run not at all", async ({ page }) => {
+    await compare(page, `${hardLevel}\nTitle: Hard`, "Hard");
+    await page.getByLabel("Seconds").fill("1");
+    await expectAccessible(page);
+    await button(page, "Run").click();
+    await expect(status(page)).toHaveText("Finished: 2 runs");
+    await expect(rows(page).last()).toContainText("0 of 12.0 s");
+    await expectAccessible(page);
+
+    await page.getByLabel("Seconds").fill("600");
+    await button(page, "Run").click();
+    await button(page, "Stop").click();
+    await expect(status(page)).toHaveText("Stopped: 0 of 2");
+  });
+});

@@ -1,0 +1,150 @@
+// Shipping the site: its size, installing it, working offline, and updates.
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import { writeServiceWorker } from "../scripts/offline";
+import { button, expect, gameStatus, heading, keys, link, solverStatus, test as base } from "./helpers";
+import { Host, site } from "./host";
+
+const test = base.extend<{ host: Host }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern.
+  host: async ({}, use) => {
+    const host = await Host.serving(site);
+    await use(host);
+    host.close();
+  },
+});
+
+test("at most 600 KB, compressed, come before the first move", async ({ page, host }) => {
+  await page.goto(host.url, { waitUntil: "networkidle" });
+  await expect(gameStatus(page)).toContainText("0 moves");
+  await page.evaluate(() => document.fonts.ready);
+  const sizes = [...host.sent].map(([path, content]) => [path, gzipSync(content).length] as const);
+  await keys(page, "rdlu");
+  await expect(gameStatus(page)).not.toContainText("0 moves");
+  expect(sizes.some(([path]) => path.endsWith(".wasm"))).toBe(true);
+  expect(
+    sizes.reduce((sum, [, size]) => sum + size, 0),
+    sizes.join("\n"),
+  ).toBeLessThanOrEqual(600_000);
+});
+
+test.describe("with the service worker", () => {
+  test.use({ serviceWorkers: "allow" });
+
+  async function firstVisit(page: Page, address: string) {
+    await page.goto(address);
+    await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+  }
+
+  /** A release in which the page and the solver both differ, and the old solver's file is gone. */
+  async function secondRelease() {
+    const folder = test.info().outputPath("release");
+    cpSync(site, folder, { recursive: true });
+    const assets = readdirSync(join(folder, "assets"));
+    const solver = assets.find((name) => /^worker_bg.*wasm$/.test(name))!;
+    renameSync(join(folder, "assets", solver), join(folder, "assets", "second.wasm"));
+    const rewrite = (path: string, old: string, now: string) =>
+      writeFileSync(join(folder, path), readFileSync(join(folder, path), "utf8").replace(old, now));
+    rewrite(`assets/${assets.find((name) => /^worker-.*js$/.test(name))}`, solver, "second.wasm");
+    rewrite("index.html", '<html lang="en"', '<html lang="en" data-release="second"');
+    await writeServiceWorker(folder);
+    return folder;
+  }
+
+  const release = (page: Page) => page.evaluate(() => document.documentElement.dataset.release ?? "first");
+
+  /** Resolves with the state in which the new service worker comes to rest. */
+  const lookForUpdate = (page: Page) =>
+    page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.ready;
+      await registration.update();
+      const worker = registration.installing!;
+      await new Promise((changed) => worker.addEventListener("statechange", changed));
+      return worker.state;
+    });
+
+  async function expectSolves(page: Page) {
+    await page.getByRole("combobox", { name: "Engine" }).selectOption("sat");
+    await button(page, "Solve").click();
+    await expect(solverStatus(page)).toHaveText("Optimal: 3 pushes");
+  }
+
+  test("it is installable, and after one visit all of it works with the host gone", async ({
+    page,
+    context,
+    host,
+  }) => {
+    await firstVisit(page, `${host.url}#/settings`);
+    const session = await context.newCDPSession(page);
+    const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+    expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+    await session.send("Network.clearBrowserCache");
+    await page.close();
+    host.close();
+
+    const later = await context.newPage();
+    await later.goto(`${host.url}?from=mail${link("sokoban")}`);
+    await expectSolves(later);
+    await button(later, "Edit").click();
+    await expect(later.getByRole("status", { name: "Par" })).toHaveText("Par: 3 pushes");
+    await later.getByRole("link", { name: "Compare" }).click();
+    await expect(heading(later)).toHaveText("Compare encodings");
+    await later.goto(`${host.url}notices.txt`);
+    await expect(later.getByText("splr 0.17.2: MPL-2.0")).toBeVisible();
+  });
+
+  test("an update waits for the player and for other tabs, and keeps the game", async ({
+    page,
+    context,
+    host,
+  }) => {
+    await firstVisit(page, host.url + link("sokoban"));
+    await keys(page, "rd");
+    host.folder = await secondRelease();
+    expect(await lookForUpdate(page)).toBe("installed");
+
+    // Until then every tab, a new one too, gets the old page with the old solver.
+    const other = await context.newPage();
+    await other.goto(host.url + link("sokoban"));
+    await expectSolves(other);
+    expect(await release(other)).toBe("first");
+    await button(page, "Update").click();
+    await expect(page.getByText("Close Gridplan's other tabs")).toBeVisible();
+    await other.close();
+
+    host.close();
+    await Promise.all([page.waitForEvent("load"), button(page, "Update").click()]);
+    expect(await release(page)).toBe("second");
+    await expect(gameStatus(page)).toHaveText("2 moves, 1 push");
+    await page.keyboard.press("z");
+    await expect(gameStatus(page)).toHaveText("1 move, 0 pushes");
+    await expectSolves(page);
+  });
+
+  test("a release that is only half uploaded is refused", async ({ page, host }) => {
+    await firstVisit(page, host.url + link("sokoban"));
+    host.folder = await secondRelease();
+    cpSync(join(site, "index.html"), join(host.folder, "index.html"));
+    expect(await lookForUpdate(page)).toBe("redundant");
+    await page.reload();
+    await expectSolves(page);
+    await expect(button(page, "Update")).toHaveCount(0);
+  });
+
+  test("an update does not reload a game that could not be stored", async ({ page, host }) => {
+    await page.addInitScript(() => {
+      IDBObjectStore.prototype.put = () => {
+        throw new DOMException("full", "QuotaExceededError");
+      };
+    });
+    await firstVisit(page, host.url + link("sokoban"));
+    await keys(page, "rd");
+    host.folder = await secondRelease();
+    await lookForUpdate(page);
+    await button(page, "Update").click();
+    await expect(page.getByText("some of your work is not stored")).toBeVisible();
+    await expect(gameStatus(page)).toHaveText("2 moves, 1 push");
+  });
+});

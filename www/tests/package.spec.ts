@@ -1,0 +1,158 @@
+// What `./build.sh package` makes, unpacked and used outside the checkout.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { expectAccessible } from "./axe";
+import {
+  button,
+  expect,
+  gameStatus,
+  hardLevel,
+  keys,
+  levels,
+  link,
+  mouse,
+  solverStatus,
+  test,
+} from "./helpers";
+import { Host } from "./host";
+
+let folder: string;
+let host: Host;
+
+const run = (program: string, ...words: string[]) =>
+  execFileSync(program, words, { cwd: folder, encoding: "utf8", timeout: 80_000 });
+const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
+const tool = (name: string) => resolve("node_modules/.bin", name);
+
+test.beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), "gridplan-user-"));
+  const [archive, tarball] = run("node", resolve("package/build.js"), "downloads").trim().split("\n");
+  write("package.json", '{"type": "module"}');
+  run("npm", "install", "--offline", "--no-audit", "--no-fund", tarball);
+  run("tar", "-xzf", archive, "--one-top-level=site", "--strip-components=1");
+  host = await Host.serving(folder);
+});
+
+test.afterAll(() => {
+  host?.close();
+  rmSync(folder, { recursive: true });
+});
+
+test("both carry the licences and the dependencies' notices", () => {
+  for (const place of ["site", "node_modules/gridplan"]) {
+    for (const name of ["LICENSE-MIT", "LICENSE-APACHE"])
+      expect(existsSync(join(folder, place, name))).toBe(true);
+    const notices = readFileSync(join(folder, place, "notices.txt"), "utf8");
+    for (const words of [
+      "Mozilla Public License Version 2.0",
+      "wasm-bindgen 0.2",
+      "preact",
+      "SIL OPEN FONT LICENSE",
+    ]) {
+      expect(notices).toContain(words);
+    }
+  }
+});
+
+test("the site's archive plays and solves", async ({ page }) => {
+  await page.goto(`${host.url}site/${link("plotting")}`);
+  await button(page, "Solve").click();
+  await expect(solverStatus(page)).toHaveText(/^Optimal: \d shots$/);
+});
+
+test("solve and check work in Node, which then exits by itself", () => {
+  write(
+    "use.js",
+    `import { check, solve } from "gridplan";
+     import "gridplan/element";
+     const [levels, hard] = ${JSON.stringify([levels, hardLevel])};
+     const refusal = (promise) => promise.then(() => "accepted", (error) => error.message);
+     const all = [];
+     for (const text of Object.values(levels)) {
+       const { game, status, plan } = await solve(text, { engine: "sat" });
+       all.push([game, status, (await check(text, plan)).won]);
+     }
+     console.log(JSON.stringify({
+       all,
+       second: await solve(hard + "\\n\\n" + levels.sokoban, { level: 2, metric: "moves" }),
+       stuck: await solve("#####\\n#$@.#\\n#####"),
+       limited: await solve(hard, { metric: "moves", engine: "sat", timeLimit: 0.3 }),
+       aborted: await solve(hard, { metric: "moves", engine: "sat", signal: AbortSignal.timeout(100) }),
+       illegal: await check(levels.sokoban, "ru"),
+       faulty: await refusal(solve("#####\\n#@$ #\\n#####")),
+       wrong: await refusal(solve(levels.sokoban, { metric: "shots" })),
+     }));`,
+  );
+  expect(JSON.parse(run("node", "use.js"))).toMatchObject({
+    all: Object.keys(levels).map((game) => [game, "optimal", true]),
+    second: { status: "optimal", metric: "moves", cost: 6, lowerBound: 6 },
+    stuck: { status: "unsolvable" },
+    limited: { status: "unknown", reason: "time limit" },
+    aborted: { status: "unknown", reason: "stopped" },
+    illegal: { legal: false, won: false, error: expect.stringContaining("step 2") },
+    faulty: expect.stringContaining("line 2"),
+    wrong: expect.stringContaining("not shots"),
+  });
+});
+
+test("the types accept right use and refuse wrong use", () => {
+  write(
+    "typed.ts",
+    `import { check, solve } from "gridplan";
+     import "gridplan/element";
+     export const cost: number | undefined = (await solve("", { engine: "sat" })).cost;
+     const checked = await check("", "");
+     export const pushes: number = checked.legal ? checked.pushes : checked.error.length;
+     document.body.addEventListener("gridplan-win", (event) => event.detail.plan.length);
+     // @ts-expect-error
+     await solve("", { engine: "guess" });`,
+  );
+  expect(
+    run(tool("tsc"), "--strict", "--noEmit", "--module", "nodenext", "--skipDefaultLibCheck", "typed.ts"),
+  ).toBe("");
+});
+
+const blog = (script: string) => `<!doctype html>
+  <html lang="en"><title>A blog</title><main><h1>Two puzzles</h1>
+  <gridplan-puzzle id="first"><pre>\n${levels.sokoban.replace(/^/gm, "    ")}\n</pre></gridplan-puzzle>
+  <gridplan-puzzle id="second" theme="dark" level="${link("puzznic")}"></gridplan-puzzle>
+  </main><script type="module">${script}</script></html>`;
+
+test("elements in a plain page play and solve, each on its own", async ({ page }) => {
+  const script = `import "./node_modules/gridplan/element.js";
+    addEventListener("gridplan-win", ({ target, detail }) => (document.title = target.id + " " + detail.plan));`;
+  write("blog.html", blog(script));
+  await page.goto(`${host.url}blog.html`);
+  const [first, second] = [page.locator("#first"), page.locator("#second")];
+  await expect(second.getByRole("application")).toBeVisible();
+  await keys(page, "r");
+  await expect(gameStatus(page)).toHaveText(["0 moves, 0 pushes", "0 moves"]);
+  await first.getByRole("application").focus();
+  await keys(page, "rdldrr");
+  await expect(page).toHaveTitle("first rDldRR");
+  await expect(gameStatus(page)).toHaveText(["Won: 6 moves, 3 pushes", "0 moves"]);
+
+  await second.getByRole("button", { name: "Solve" }).click();
+  await expect(solverStatus(page).last()).toHaveText("Optimal: 2 moves");
+  await second.getByRole("button", { name: "Play" }).click();
+  await expect(gameStatus(page).last()).toHaveText("Won: 2 moves");
+  await expectAccessible(page);
+
+  await second.evaluate((element) => element.setAttribute("level", "#####\n#@$ #\n#####"));
+  await expect(second.getByRole("alert")).toContainText("1 box but 0 goals");
+  await first.getByRole("button", { name: "Restart" }).click();
+  await mouse(page, [1, 4]);
+  await expect(gameStatus(page)).toHaveText("3 moves, 0 pushes");
+});
+
+test("a bundler finds the workers and the WebAssembly", async ({ page }) => {
+  const script = `import "gridplan/element"; import { solve } from "gridplan";
+    solve(${JSON.stringify(levels.sokoban)}, { engine: "sat" }).then(({ cost }) => (document.title = cost));`;
+  write("index.html", blog(script));
+  run(tool("vite"), "build", "--base", "./", "--outDir", "bundled");
+  await page.goto(`${host.url}bundled/`);
+  await expect(page).toHaveTitle("3");
+  await expect(gameStatus(page)).toHaveCount(2);
+});
