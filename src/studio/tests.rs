@@ -90,6 +90,7 @@ fn every_allowed_turn_keeps_the_optimum() {
 fn faults_are_marked_on_their_cells() {
     assert_eq!(marks(Game::Sokoban, "#####\n#@$.#\n## ##\n"), [(2, 2)]);
     assert_eq!(marks(Game::Sokoban, "-\n  #####\n  #$@.#\n  #####\n"), [(2, 3)]);
+    assert_eq!(marks(Game::Sokoban, "######\n#@#$.#\n######\n"), [(1, 3), (1, 4)]);
     assert_eq!(marks(Game::Snowman, "####\n#q1#\n####\n"), [(1, 2)]);
     assert_eq!(marks(Game::Puzznic, "#G   #\n# RRB#\n#G####\n"), [(1, 4), (0, 1), (1, 2), (1, 3), (2, 1)]);
     assert_eq!(marks(Game::Plotting, "   #\n .R#\n G.#\n####\ng 1\n"), [(0, 1)]);

@@ -117,8 +117,8 @@ test("par is never that of an earlier drawing, and drawing goes on while it is s
   await page.getByLabel("Par counts").selectOption("moves");
   await expect(par(page)).toHaveText(/^Par: (at least \d+|\d+ to \d+) moves$/);
   expect(await shown.evaluate((seen) => [...seen])).not.toContain("Par: 3 pushes");
-  await paint(page, "Wall", [1, 2]);
-  await mouse(page, [2, 1]);
+  await paint(page, "Wall", [1, 4]);
+  await mouse(page, [2, 3]);
   await expect(par(page)).toHaveText("Unsolvable");
 });
 

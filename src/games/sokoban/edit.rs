@@ -2,6 +2,7 @@
 
 use super::Sokoban;
 use crate::games::walk::Walk;
+use crate::grid::Cell;
 use crate::level::text::ended;
 use crate::scene::words::count;
 use crate::scene::{Depict, Spot};
@@ -57,12 +58,17 @@ impl Editable for Sokoban {
             return Vec::new();
         };
         let (drawn, ours) = (Spot::of(&draft.cells, player), Spot::of(self.grid(), self.player()));
-        let stuck = self.dead_cells().into_iter().filter(|&cell| self.has_piece(cell));
-        let fault = |cell| {
+        let fault = |cell, cause: &str| {
             let Spot { row, column } = Spot::of(self.grid(), cell);
             let at = Spot { row: row + drawn.row - ours.row, column: column + drawn.column - ours.column };
-            Fault { cause: "this box can never reach a goal".to_owned(), at: Some(at) }
+            Fault { cause: cause.to_owned(), at: Some(at) }
         };
-        stuck.map(fault).collect()
+        let stuck = self.dead_cells().into_iter().filter(|&cell| self.has_piece(cell));
+        let is_idle = |&cell: &Cell| !self.is_floor(cell) && self.has_piece(cell) != self.grid()[cell].goal;
+        let idle = self.grid().cells().filter(is_idle);
+        let stuck = stuck.map(|cell| fault(cell, "this box can never reach a goal"));
+        stuck
+            .chain(idle.map(|cell| fault(cell, "this is walled off from the player, so it does not count")))
+            .collect()
     }
 }
