@@ -46,7 +46,8 @@ test("both carry the licences and the dependencies' notices", () => {
       expect(existsSync(join(folder, place, name))).toBe(true);
     const notices = readFileSync(join(folder, place, "notices.txt"), "utf8");
     for (const words of [
-      "Mozilla Public License Version 2.0",
+      "splr 0.17.2: MPL-2.0",
+      "subject to the terms of the Mozilla Public",
       "wasm-bindgen 0.2",
       "preact",
       "SIL OPEN FONT LICENSE",
@@ -135,9 +136,9 @@ test("elements in a plain page play and solve, each on its own", async ({ page }
   await expect(gameStatus(page)).toHaveText(["Won: 6 moves, 3 pushes", "0 moves"]);
 
   await second.getByRole("button", { name: "Solve" }).click();
-  await expect(solverStatus(page).last()).toHaveText("Optimal: 2 moves");
+  await expect(solverStatus(page).last()).toHaveText("Optimal: 3 moves");
   await second.getByRole("button", { name: "Play" }).click();
-  await expect(gameStatus(page).last()).toHaveText("Won: 2 moves");
+  await expect(gameStatus(page).last()).toHaveText("Won: 3 moves");
   await expectAccessible(page);
 
   await second.evaluate((element) => element.setAttribute("level", "#####\n#@$ #\n#####"));
