@@ -51,7 +51,11 @@ impl<'a> Board<'a> {
 
     /// Every character but the spaces.
     pub fn symbols(&self) -> impl Iterator<Item = char> + 'a {
-        self.rows.iter().flat_map(spread).map(|mark| mark.symbol).filter(|&symbol| symbol != ' ')
+        self.rows
+            .iter()
+            .flat_map(|row| row.text.chars())
+            .filter(|symbol| !matches!(symbol, ' ' | '\t'))
+            .map(uncorrected)
     }
 
     /// A cell for each character. `margin` is room for a frame that is no part of the level.
@@ -85,16 +89,26 @@ impl<'a> Board<'a> {
     }
 }
 
-/// A line's characters with tabs as spaces, and with a word processor's corrections undone.
+/// Undoes a word processor's corrections.
+fn uncorrected(symbol: char) -> char {
+    match symbol {
+        '\t' => ' ',
+        '…' => '.',
+        '‘' | '’' => '\'',
+        _ => symbol,
+    }
+}
+
+/// A line's cells: a tab or an ellipsis stands for several.
 fn spread<'a>(line: &'a Line<'a>) -> impl Iterator<Item = Mark> + 'a {
     let mut width = 0;
     line.text.chars().enumerate().flat_map(move |(index, symbol)| {
-        let (symbol, count) = match symbol {
-            '\t' => (' ', TAB_STOP - width % TAB_STOP),
-            '…' => ('.', 3),
-            '‘' | '’' => ('\'', 1),
-            _ => (symbol, 1),
+        let count = match symbol {
+            '\t' => TAB_STOP - width % TAB_STOP,
+            '…' => 3,
+            _ => 1,
         };
+        let symbol = uncorrected(symbol);
         width += count;
         let place = Place { column: line.place.column + index, ..line.place };
         std::iter::repeat_n(Mark { symbol, place }, count)

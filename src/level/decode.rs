@@ -16,8 +16,13 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<Problem>), Problem> {
     if text.trim_end_matches('\0').contains('\0') {
         return Err(Problem::new("this is not a text file (an archive must be unpacked first)"));
     }
-    let warning = damaged.then(|| Problem::new("some bytes are not valid UTF-16, and read as \u{FFFD}"));
-    Ok((text.into_owned(), warning))
+    let warning = match damaged {
+        true => Some("some bytes are not valid UTF-16, and read as \u{FFFD}"),
+        false => has_foreign_words(bytes).then_some(
+            "titles and notes were read as Windows-1252 and may be garbled: save the file as UTF-8",
+        ),
+    };
+    Ok((text.into_owned(), warning.map(Problem::new)))
 }
 
 /// UTF-16 without a byte-order mark shows in the zero half of each ASCII character.
@@ -27,17 +32,24 @@ fn mostly_zero(bytes: &[u8], half: usize) -> bool {
     ascii * 2 > units.count()
 }
 
-/// Decides line by line, because collections are often pasted together from several files.
+/// UTF-8 where it is valid and Windows-1252 elsewhere: collections are often pasted together from several files.
 fn eight_bit(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
-    let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-    for line in bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
-        match str::from_utf8(line) {
-            Ok(line) => text.push_str(line),
-            Err(_) => text.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0),
-        }
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
     }
     text
+}
+
+/// Whether some other code page is likely: Western words seldom have three accented letters in a row.
+fn has_foreign_words(bytes: &[u8]) -> bool {
+    let is_utf16 = bytes.contains(&0);
+    // No-break spaces, ellipses and curly apostrophes do come in runs, on boards.
+    let is_word = |run: &[u8]| run.len() >= 3 && str::from_utf8(run).is_err();
+    !is_utf16
+        && bytes.split(|byte| byte.is_ascii() || matches!(byte, 0xA0 | 0x85 | 0x91 | 0x92)).any(is_word)
+        && str::from_utf8(bytes).is_err()
 }
 
 /// One line ending, one kind of space, and no character that could command a terminal.
@@ -48,6 +60,11 @@ pub fn normalise(text: &str) -> String {
         match c {
             '\r' if chars.peek() == Some(&'\n') => {}
             '\r' | '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => clean.push('\n'),
+            // A terminal's colour codes.
+            '\u{1B}' if chars.next_if_eq(&'[').is_some() => {
+                while chars.next_if(|&c| c.is_ascii_digit() || c == ';').is_some() {}
+                chars.next_if(char::is_ascii_alphabetic);
+            }
             '\t' => clean.push('\t'),
             // Byte-order marks of joined files, zero-width and direction marks, DOS's end of file.
             '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{AD}' | '\u{1A}' | '\0' => {}

@@ -23,7 +23,6 @@ pub mod text;
 pub mod tokens;
 mod write;
 
-pub use decode::decode;
 pub use entry::{Collection, Entry, Par, Solution};
 pub use link::{Extras, is_link, to_link};
 pub use problem::{Place, Problem};

@@ -75,6 +75,15 @@ fn every_encoding_gives_the_same_text() {
 }
 
 #[test]
+fn a_stray_byte_spoils_nothing_else_and_another_code_page_is_pointed_out() {
+    let titled = |title: &[u8]| read(&[title, b"\n", SOKOBAN.as_bytes()].concat(), Hints::default()).unwrap();
+    let mixed = titled(b"Zo\xEB and Zo\xC3\xAB");
+    assert_eq!((mixed.entries[0].title.as_str(), mixed.warnings.len()), ("Zoë and Zoë", 0));
+    assert!(titled(b"\xD1\xEA\xEB\xE0\xE4").warnings[0].cause.contains("save the file as UTF-8"));
+    assert_eq!(titled("Склад".as_bytes()).warnings, []);
+}
+
+#[test]
 fn a_title_above_the_board_is_never_a_row() {
     let titles = [
         "Easy",
@@ -134,5 +143,5 @@ fn a_tab_within_a_board_is_not_guessed_at_in_silence() {
 
 #[test]
 fn control_characters_never_reach_a_title() {
-    assert_eq!(only(&format!("\u{1B}[2Jgone\n{SOKOBAN}")).title, "\u{FFFD}[2Jgone");
+    assert_eq!(only(&format!("\u{1B}[1;32mgreen\u{1B}[0m\u{7}\n{SOKOBAN}")).title, "green\u{FFFD}");
 }

@@ -3,6 +3,7 @@
 use crate::game::Notation;
 use crate::games::plotting::{Colour, Plotting, Shot};
 use crate::grid::Grid;
+use crate::level::limits::MAX_PROBLEMS;
 use crate::level::lines::Line;
 use crate::level::text::SettingLine;
 use crate::level::{Place, Problem};
@@ -74,7 +75,8 @@ pub fn apply(
             Some(Err(cause)) => Some(cause),
             None => None,
         };
-        problems.extend(fault.map(|cause| line.start().problem(cause)));
+        problems
+            .extend(fault.filter(|_| problems.len() < MAX_PROBLEMS).map(|cause| line.start().problem(cause)));
     }
     if goal.is_none() && problems.len() == before {
         problems.push(board.problem("there is no goal: add a line such as \"goal 2\" below the board"));

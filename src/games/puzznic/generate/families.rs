@@ -26,7 +26,7 @@ pub fn member(request: &Request) -> Result<Puzznic, String> {
             let blocks = request.pieces.unwrap_or(4);
             let most = 2 * (width - 4).min(26);
             require(
-                blocks % 2 == 0 && (2..=most).contains(&blocks),
+                blocks.is_multiple_of(2) && (2..=most).contains(&blocks),
                 format!("this snake has an even number of blocks, from 2 to {most}"),
             )?;
             snake(width - 2, height - 2, blocks / 2)

@@ -20,29 +20,46 @@ pub fn read(lines: &[Line]) -> Option<Result<Collection, Problem>> {
     lines.iter().any(is_slc).then(|| Reader::new(lines).read())
 }
 
+/// A level whose closing tag has not come yet.
+struct OpenLevel {
+    /// What is said about it.
+    about: Entry,
+    place: Place,
+    rows: Vec<(String, Place)>,
+}
+
+/// The element opened last.
+#[derive(Default)]
+struct Element {
+    name: String,
+    text: String,
+    text_start: Option<Place>,
+}
+
+/// Where in the lines the last token was found.
+struct Cursor {
+    line: usize,
+    /// The line's byte offset in the XML.
+    line_start: usize,
+    /// The bytes of the line that lie before `place`.
+    passed: usize,
+    place: Place,
+}
+
 struct Reader<'a> {
     lines: &'a [Line<'a>],
-    /// The line that the last token was found in, its byte offset in the XML, and a place within it.
-    cursor: (usize, usize, usize, Place),
+    cursor: Cursor,
     collection: Collection,
     budget: Budget,
-    /// The level being read: what is said about it, where it starts, and its rows.
-    level: Option<(Entry, Place, Vec<(String, Place)>)>,
-    /// The element opened last, its text so far, and where that text starts.
-    element: (String, String, Option<Place>),
+    level: Option<OpenLevel>,
+    element: Element,
 }
 
 impl<'a> Reader<'a> {
     fn new(lines: &'a [Line<'a>]) -> Self {
-        let cursor = (0, 0, 0, lines[0].place);
-        Self {
-            lines,
-            cursor,
-            collection: Collection::default(),
-            budget: Budget::default(),
-            level: None,
-            element: Default::default(),
-        }
+        let cursor = Cursor { line: 0, line_start: 0, passed: 0, place: lines[0].place };
+        let (collection, budget, element) = Default::default();
+        Self { lines, cursor, collection, budget, level: None, element }
     }
 
     fn read(mut self) -> Result<Collection, Problem> {
@@ -90,7 +107,7 @@ impl<'a> Reader<'a> {
 
     /// The place of a byte of the XML. Offsets only grow, so all calls together take one pass.
     fn place(&mut self, offset: usize) -> Place {
-        let (index, line_start, seen, place) = &mut self.cursor;
+        let Cursor { line: index, line_start, passed: seen, place } = &mut self.cursor;
         while offset > *line_start + self.lines[*index].text.len() && *index + 1 < self.lines.len() {
             *line_start += self.lines[*index].text.len() + 1;
             *index += 1;
@@ -111,10 +128,11 @@ impl<'a> Reader<'a> {
                 );
             }
             Token::ElementStart { local, .. } => {
-                self.element = (local.to_string(), String::new(), None);
+                self.element = Element { name: local.to_string(), ..Element::default() };
                 if local == "Level" {
                     self.finish_level()?;
-                    self.level = Some((Entry::of(None, Err(Problem::new(""))), place, Vec::new()));
+                    let about = Entry::of(None, Err(place.problem("the level is not closed")));
+                    self.level = Some(OpenLevel { about, place, rows: Vec::new() });
                 }
             }
             Token::Attribute { local, value, .. } => {
@@ -123,20 +141,20 @@ impl<'a> Reader<'a> {
             }
             Token::Text { text } => {
                 let text = self.unescape(&text, place);
-                self.element.1 += &text;
-                self.element.2.get_or_insert(place);
+                self.element.text += &text;
+                self.element.text_start.get_or_insert(place);
             }
             Token::Cdata { text, .. } => {
                 let place = self.place(text.start());
-                self.element.1 += &text;
-                self.element.2.get_or_insert(place);
+                self.element.text += &text;
+                self.element.text_start.get_or_insert(place);
             }
             Token::ElementEnd { end: ElementEnd::Close(_, name), .. } if name == "Level" => {
                 self.finish_level()?
             }
             Token::ElementEnd { end: ElementEnd::Close(..) | ElementEnd::Empty, .. } => {
-                let (name, text, start) = std::mem::take(&mut self.element);
-                self.take_element(&name, text, start.unwrap_or(place))?;
+                let Element { name, text, text_start } = std::mem::take(&mut self.element);
+                self.take_element(&name, text, text_start.unwrap_or(place))?;
             }
             _ => {}
         }
@@ -144,9 +162,11 @@ impl<'a> Reader<'a> {
     }
 
     fn take_attribute(&mut self, name: &str, value: &str) {
-        match (self.element.0.as_str(), name, &mut self.level) {
-            ("Level", "Id", Some((entry, ..))) => value.clone_into(&mut entry.title),
-            ("Level", "Copyright", Some((entry, ..))) => value.clone_into(&mut entry.author),
+        match (self.element.name.as_str(), name, &mut self.level) {
+            ("Level", "Id", Some(OpenLevel { about: entry, .. })) => value.clone_into(&mut entry.title),
+            ("Level", "Copyright", Some(OpenLevel { about: entry, .. })) => {
+                value.clone_into(&mut entry.author)
+            }
             ("LevelCollection", "Copyright", _) => value.clone_into(&mut self.collection.author),
             _ => {}
         }
@@ -156,12 +176,12 @@ impl<'a> Reader<'a> {
         let trimmed = text.trim();
         match (name, &mut self.level) {
             ("Level", _) => self.finish_level()?,
-            ("L", Some((_, _, rows))) => rows.push((text, place)),
+            ("L", Some(OpenLevel { rows, .. })) => rows.push((text, place)),
             _ if trimmed.is_empty() => {}
-            ("Solution", Some((entry, ..))) => {
+            ("Solution", Some(OpenLevel { about: entry, .. })) => {
                 entry.solutions.push(Solution::new(trimmed.split_whitespace().collect::<String>()))
             }
-            (_, Some((entry, ..))) => add_note(&mut entry.notes, name, trimmed),
+            (_, Some(OpenLevel { about: entry, .. })) => add_note(&mut entry.notes, name, trimmed),
             ("Title", None) => trimmed.clone_into(&mut self.collection.title),
             (_, None) => add_note(&mut self.collection.notes, name, trimmed),
         }
@@ -169,7 +189,7 @@ impl<'a> Reader<'a> {
     }
 
     fn finish_level(&mut self) -> Result<(), Problem> {
-        let Some((about, place, rows)) = self.level.take() else { return Ok(()) };
+        let Some(OpenLevel { about, place, rows }) = self.level.take() else { return Ok(()) };
         let mut rows: Vec<Line> = rows
             .iter()
             .map(|(text, place)| Line { text: text.trim_end(), place: *place, after_blank: false })
