@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { writeServiceWorker } from "../scripts/offline";
 import { button, expect, gameStatus, heading, keys, link, solverStatus, test as base } from "./helpers";
-import { Host, site } from "./host";
+import { Host, site } from "./static-host.js";
 
 const test = base.extend<{ host: Host }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern.

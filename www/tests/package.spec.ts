@@ -16,7 +16,7 @@ import {
   solverStatus,
   test,
 } from "./helpers";
-import { Host } from "./host";
+import { Host } from "./static-host.js";
 
 let folder: string;
 let host: Host;
