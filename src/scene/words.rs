@@ -3,11 +3,7 @@
 use super::{Depict, Ground, Sketch, Spot};
 use crate::game::Event;
 use crate::grid::Grid;
-
-/// "1 box", "2 boxes".
-pub fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{number} {}", if number == 1 { one } else { many })
-}
+use crate::level::problem::counted;
 
 pub fn place(spot: Spot) -> String {
     format!("row {}, column {}", spot.row + 1, spot.column + 1)
@@ -64,7 +60,7 @@ pub fn events<G: Depict>(events: &[Event], after: &Grid<char>) -> String {
         .collect();
     for (number, verb) in [(fallen, "fell"), (vanished, "vanished")] {
         if number > 0 {
-            sentences.push(format!("{} {verb}.", count(number, "block", "blocks")));
+            sentences.push(format!("{} {verb}.", counted(number, "block", "blocks")));
         }
     }
     sentences.join(" ")

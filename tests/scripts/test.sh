@@ -9,7 +9,7 @@ check_lint() {
   say "clippy"
   cargo clippy --all-targets -- -D warnings
   say "clippy on the WebAssembly code"
-  wasm_cargo clippy --lib --test wasm -- -D warnings
+  wasm_cargo clippy --profile wasm-dev --lib --test wasm -- -D warnings
 }
 
 check_rust() {
@@ -49,8 +49,11 @@ check_page() {
 }
 
 [ $# -gt 0 ] || set -- lint rust wasm page
+times=()
 for check in "$@"; do
   declare -F "check_$check" >/dev/null || fail "no check is called $check; there are lint, rust, wasm and page"
+  began=$SECONDS
   "check_$check"
+  times+=("$check $((SECONDS - began)) s")
 done
-say "All checks passed"
+say "All checks passed: $(printf '%s, ' "${times[@]}" | sed 's/, $//')"

@@ -5,6 +5,7 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/gridplan
 if [ "${CI:-}" = true ]; then
   # CI starts from a fresh clone, so compiled dependencies are kept outside it.
   export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$cache/target}
+  export CARGO_INCREMENTAL=0
 fi
 target=${CARGO_TARGET_DIR:-$PWD/target}
 PATH=$cache/tools/bin:$PATH

@@ -3,8 +3,9 @@
 use super::{Plotting, Shot};
 use crate::game::{Event, Illegal, Rules};
 use crate::grid::Dir;
+use crate::level::problem::counted;
 use crate::play::{Controls, Cursor, Input};
-use crate::scene::{Emblem, Mark, MarkKind, Spot, words};
+use crate::scene::{Emblem, Mark, MarkKind, Spot};
 
 /// The shot whose lane the cursor is on.
 fn aimed(cursor: Cursor) -> Shot {
@@ -95,7 +96,7 @@ impl Controls for Plotting {
         let (shot, mut after) = (aimed(cursor), self.clone());
         let outcome = match after.play(shot) {
             Ok(_) => {
-                let cleared = words::count(self.block_count() - after.block_count(), "block", "blocks");
+                let cleared = counted(self.block_count() - after.block_count(), "block", "blocks");
                 format!("clears {cleared} and leaves you the {}", name(after.hand))
             }
             Err(Illegal(cause)) => cause.into(),

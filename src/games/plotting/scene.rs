@@ -2,7 +2,8 @@
 
 use super::{Plotting, Shot, art};
 use crate::grid::Grid;
-use crate::scene::{Depict, Emblem, Ground, Role, Scene, Sketch, Spot, Sprite, words};
+use crate::level::problem::counted;
+use crate::scene::{Depict, Emblem, Ground, Role, Scene, Sketch, Spot, Sprite};
 
 impl Shot {
     /// Where the shot starts.
@@ -51,6 +52,6 @@ impl Depict for Plotting {
     }
 
     fn tally(&self) -> String {
-        format!("{} left, goal {}", words::count(self.block_count(), "block", "blocks"), self.goal)
+        format!("{} left, goal {}", counted(self.block_count(), "block", "blocks"), self.goal)
     }
 }

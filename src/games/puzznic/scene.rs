@@ -1,7 +1,8 @@
 //! Puzznic as a scene and in words.
 
 use super::{Puzznic, Tile, art};
-use crate::scene::{Depict, Emblem, Scene, Sketch, words};
+use crate::level::problem::counted;
+use crate::scene::{Depict, Emblem, Scene, Sketch};
 
 impl Depict for Puzznic {
     fn sketch(&self) -> Sketch {
@@ -23,6 +24,6 @@ impl Depict for Puzznic {
     }
 
     fn tally(&self) -> String {
-        format!("{} left", words::count(self.blocks().count(), "gem", "gems"))
+        format!("{} left", counted(self.blocks().count(), "gem", "gems"))
     }
 }

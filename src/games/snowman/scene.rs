@@ -3,7 +3,8 @@
 use super::{Ground as Terrain, LARGE, MEDIUM, SMALL, SNOWMAN, Snowman, art};
 use crate::games::walk::Walk;
 use crate::grid::Dir;
-use crate::scene::{Art, Depict, Ground, Role, Scene, Sketch, Spot, Sprite, words};
+use crate::level::problem::counted;
+use crate::scene::{Art, Depict, Ground, Role, Scene, Sketch, Spot, Sprite};
 
 fn balls(glyph: char) -> Option<u8> {
     matches!(glyph, '1'..='7').then(|| glyph as u8 - b'0')
@@ -63,7 +64,7 @@ impl Depict for Snowman {
 
     fn tally(&self) -> String {
         let built = self.grid().items().iter().filter(|tile| tile.balls == SNOWMAN).count();
-        format!("{built} of {} built", words::count(self.ball_count() / 3, "snowman", "snowmen"))
+        format!("{built} of {} built", counted(self.ball_count() / 3, "snowman", "snowmen"))
     }
 
     fn lift(balls: u8) -> (u8, Option<u8>) {

@@ -3,7 +3,8 @@
 use super::{Sokoban, art};
 use crate::games::walk::Walk;
 use crate::grid::{Cell, Dir};
-use crate::scene::{Depict, Ground, Role, Scene, Sketch, Spot, Sprite, words};
+use crate::level::problem::counted;
+use crate::scene::{Depict, Ground, Role, Scene, Sketch, Spot, Sprite};
 
 impl Depict for Sokoban {
     fn sketch(&self) -> Sketch {
@@ -56,7 +57,7 @@ impl Depict for Sokoban {
 
     fn tally(&self) -> String {
         let placed = self.boxes().filter(|&cell| self.grid()[cell].goal).count();
-        format!("{placed} of {} placed", words::count(self.boxes().count(), "box", "boxes"))
+        format!("{placed} of {} placed", counted(self.boxes().count(), "box", "boxes"))
     }
 
     /// Pulls a lone box away from every goal; it could never be pushed home from where it does not come.
