@@ -75,6 +75,16 @@ test("a faulty level is named with its place and cause, and the rest opens", asy
   await expect(page.getByRole("listitem").filter({ hasText: "Twins" })).toContainText("line 2, column 5");
 });
 
+test("a corrupt saved solution is reported beside its level, and a good one replays", async ({ page }) => {
+  await start(page);
+  await openFile(page, "set.vxl", "1;Bad;5/1a~a1/5;Z\n2;Good;5/1a~a1/5;bB\n");
+  await expect(page.getByRole("alert")).toContainText(/line 1.*solution/);
+  await page.keyboard.press("n");
+  await page.getByRole("button", { name: /^Load/ }).click();
+  await button(page, "Play").click();
+  await expect(gameStatus(page)).toHaveText("Won: 1 move");
+});
+
 test("text that is no level stays in the dialog, with the cause", async ({ page }) => {
   await start(page);
   await button(page, "Open").click();

@@ -123,6 +123,11 @@ export function LevelsView(props: { shelf: Shelf; page?: number }): JSX.Element 
             <LevelCard key={`${shelf.key} ${number}`} shelf={shelf} number={number} />
           ))}
         </ul>
+        {page < pages && (
+          <a class="button" href={href("levels", shelf.key, page + 1)}>
+            On from level {first + PAGE_SIZE}
+          </a>
+        )}
       </div>
     </main>
   );

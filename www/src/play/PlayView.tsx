@@ -2,7 +2,6 @@
 import { Lightbulb, Pencil, Redo2, RotateCcw, Share2, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { notify } from "../app/notices";
 import { go, href } from "../app/router";
 import { writeLink, type Entry, type Source } from "../core";
 import { SolverPanel } from "../solver/SolverPanel";
@@ -37,7 +36,6 @@ export function PlayView({ entry, source, place, plan }: Props): JSX.Element {
   const adviser = useOwned(() => new Adviser(state), []);
   const [sharing, setSharing] = useState(false);
   useLayoutEffect(() => keep(state, entry.id), []);
-  useLayoutEffect(() => entry.warnings.forEach((text) => notify({ kind: "error", text })), []);
   useTitle(entry.title);
 
   const best = progress.get(entry.id)?.best;
@@ -102,6 +100,11 @@ export function PlayView({ entry, source, place, plan }: Props): JSX.Element {
         </div>
       </div>
       <div class="side">
+        {entry.warnings.length > 0 && (
+          <p class="problem notes" role="alert">
+            {entry.warnings.join("\n")}
+          </p>
+        )}
         <SolverPanel state={state} entry={entry} plan={plan} />
         <Help game={source.game} notes={entry.notes} />
       </div>

@@ -41,7 +41,7 @@ export function Exports(props: { source: Source; title: string; optimum?: number
     const settings: Settings =
       format === "dimacs"
         ? { horizon, encoding, switches, memory_limit: megabytesPerWorker() }
-        : { horizon, encoding: chosenForm, metric: chosenForm ? undefined : metric };
+        : { horizon, encoding: chosenForm, metric: format === "pddl" && !chosenForm ? metric : undefined };
     setBusy(true);
     try {
       const files = await runTask("export", { source, title, format, settings }).done;

@@ -43,7 +43,8 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
   const [fromHere, setFromHere] = useState(false);
   const solving = useRef<Solving | undefined>(undefined);
   const { moves, livesSpent } = state.standing.value;
-  const canStartHere = moves > 0 && livesSpent === 0;
+  // Proofs never use the arcade rule.
+  const canStartHere = livesSpent === 0;
 
   const offer = (text: string, from = 0): void => {
     setPlan(text);
