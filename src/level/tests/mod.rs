@@ -5,6 +5,7 @@ mod forms;
 mod limits;
 mod links;
 mod messy;
+mod packs;
 mod properties;
 mod prose;
 mod public;

@@ -1,0 +1,48 @@
+//! The packs in levels/ are whole, and their pars are proven again.
+
+use std::collections::HashSet;
+
+use super::*;
+use crate::games::each_game;
+use crate::generate::interest::are_twins;
+use crate::generate::source::Generate;
+use crate::search::{Optimum, optimum};
+
+fn check_pack(game: Game, text: &str) {
+    let pack = collection(text);
+    assert!(pack.entries.len() >= 30, "{game} has {} levels", pack.entries.len());
+    let (mut titles, mut outlines) = (HashSet::new(), Vec::new());
+    for Entry { level, title, par, warnings, .. } in &pack.entries {
+        let (level, par) = (level.as_ref().unwrap(), par.expect(title));
+        assert!(
+            level.game() == game && warnings.is_empty() && !title.is_empty() && titles.insert(title),
+            "{title}"
+        );
+        each_game!(level, level => {
+            let Optimum::Plan { cost, steps } = optimum(level, par.metric, par.cost, 20_000_000) else { panic!("{title}: the par is not reached") };
+            assert!(cost == par.cost && crate::plan::replay(level, &steps).unwrap().won, "{title}: {cost} beats the par");
+            assert!(!outlines.iter().any(|other| are_twins(other, &level.outline())), "{title} has a twin");
+            outlines.push(level.outline());
+        });
+    }
+}
+
+#[test]
+fn sokoban_pars_are_proven() {
+    check_pack(Game::Sokoban, include_str!("../../../levels/sokoban.sok"));
+}
+
+#[test]
+fn snowman_pars_are_proven() {
+    check_pack(Game::Snowman, include_str!("../../../levels/snowman.txt"));
+}
+
+#[test]
+fn puzznic_pars_are_proven() {
+    check_pack(Game::Puzznic, include_str!("../../../levels/puzznic.txt"));
+}
+
+#[test]
+fn plotting_pars_are_proven() {
+    check_pack(Game::Plotting, include_str!("../../../levels/plotting.txt"));
+}
