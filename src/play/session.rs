@@ -20,6 +20,8 @@ pub struct Standing {
     pub moves: u32,
     pub pushes: u32,
     pub tally: String,
+    /// Why the last tap, drag or shot did nothing, or else empty. Walking into a wall needs no words.
+    pub refusal: &'static str,
     /// How many entries of the history have been played, and how many it has.
     pub done: usize,
     pub length: usize,
@@ -75,6 +77,7 @@ struct Session<G: Controls> {
     history: History<G>,
     cursor: Cursor,
     hint: Vec<Mark>,
+    refusal: &'static str,
     reel: Reel,
 }
 
@@ -82,7 +85,14 @@ impl<G: Controls> Session<G> {
     fn new(level: &G) -> Self {
         let history = History::new(level);
         let cursor = history.now.position.first_cursor();
-        Session { level: level.clone(), history, cursor, hint: Vec::new(), reel: Reel::default() }
+        Session {
+            level: level.clone(),
+            history,
+            cursor,
+            hint: Vec::new(),
+            refusal: "",
+            reel: Reel::default(),
+        }
     }
 
     fn position(&self) -> &G {
@@ -95,7 +105,7 @@ impl<G: Controls> Session<G> {
 
     /// The position has changed with nothing to animate.
     fn jumped(&mut self) {
-        (self.reel, self.cursor.held) = Default::default();
+        (self.reel, self.cursor.held, self.refusal) = Default::default();
         self.hint.clear();
     }
 
@@ -116,7 +126,7 @@ impl<G: Controls> Session<G> {
             self.follow_held(&events, |cell| Spot::of(&grid, cell));
             films.extend(before.map(|before| Film::new::<G>(before, &events, grid.width(), self.scene())));
         }
-        self.reel = Reel::new(films);
+        (self.reel, self.refusal) = (Reel::new(films), "");
         self.hint.clear();
         Ok(words::events::<G>(&events, &self.position().sketch().grid()))
     }
@@ -162,7 +172,10 @@ impl<G: Controls> Play for Session<G> {
         if self.position().is_won() {
             return String::new();
         }
-        self.try_input(input).unwrap_or_else(|Illegal(cause)| format!("Blocked: {cause}."))
+        self.try_input(input).unwrap_or_else(|Illegal(cause)| {
+            self.refusal = if matches!(input, Input::Arrow { .. }) { "" } else { cause };
+            format!("Blocked: {cause}.")
+        })
     }
 
     fn undo(&mut self) {
@@ -271,6 +284,7 @@ impl<G: Controls> Play for Session<G> {
             moves: now.moves,
             pushes: now.pushes,
             tally: now.position.tally(),
+            refusal: self.refusal,
             done,
             length: self.history.len(),
             attempt_start: self.history.attempt_start(done),

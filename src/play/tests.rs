@@ -90,8 +90,9 @@ fn a_tap_walks_round_boxes_in_one_turn() {
 fn a_dragged_box_goes_round_corners_in_the_fewest_pushes() {
     let mut play = sokoban(ROOM);
     assert_eq!(play.input(drag(at(2, 2), at(2, 5))), "Blocked: it cannot be pushed there.");
+    assert_eq!(play.standing().refusal, "it cannot be pushed there");
     play.input(drag(at(2, 2), at(3, 4)));
-    assert_eq!((play.standing().won, play.standing().pushes), (true, 3));
+    assert_eq!((play.standing().won, play.standing().pushes, play.standing().refusal), (true, 3, ""));
 }
 
 #[test]

@@ -64,7 +64,10 @@ impl Tile {
         let quadrants = [(-50, -50), (0, -50), (0, 0), (-50, 0)];
         for (pair, (x, y)) in self.corners().into_iter().zip(quadrants) {
             if !pair.contains(&Ground::Wall) && !pair.contains(&Ground::Void) {
-                p.fill(rect(x, y, 50, 50, 0), floor(pair[0]));
+                p.fill(
+                    rect(x, y, 50, 50, 0),
+                    floor(if pair[0] == pair[1] { pair[0] } else { Ground::Floor }),
+                );
             }
         }
         let radii = self.rounding(radius, |ground| ground == Ground::Wall);

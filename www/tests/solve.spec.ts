@@ -164,7 +164,7 @@ test("Solve can start from the player's position", async ({ page }) => {
 for (const [game, played, hint] of [
   ["sokoban", "drr", "Go up, go right, push down."],
   ["snowman", "rr", "Go down 2 steps, go right, push up."],
-  ["puzznic", " r", "Slide the red heart at row 2, column 3 right."],
+  ["puzznic", " r", "Slide the red heart right from row 2, column 3."],
   ["plotting", "", /Shoot (along row|down column) \d\./],
 ] as const) {
   test(`a hint in ${game} gives the next move from where the player is`, async ({ page }) => {

@@ -4,7 +4,7 @@ use crate::scene::painter::*;
 use crate::scene::{Emblem, Ground, Tile};
 
 pub fn ground(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
-    let air = theme.pick("#f7fcfc", "#172b33");
+    let air = theme.pick("#f7fcfc", "#203a44");
     match tile.ground {
         Ground::Wall => {
             let steel = [theme.pick("#4f8794", "#35616e"), theme.pick("#386875", "#244652")];
@@ -23,7 +23,7 @@ pub fn ground(p: &mut dyn Painter, theme: Theme, tile: &Tile) {
         }
         _ => {
             let radii = tile.rounding(20, |ground| matches!(ground, Ground::Floor | Ground::Wall));
-            let colour = tile.chequered(air, theme.pick("#ecf6f7", "#1a3039"));
+            let colour = tile.chequered(air, theme.pick("#ecf6f7", "#24414c"));
             p.fill(Shape::Slab([-50, -50, 100, 100], radii), colour);
         }
     }

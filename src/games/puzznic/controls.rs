@@ -105,7 +105,7 @@ impl Controls for Puzznic {
     fn step_words(&self, slide: Slide) -> String {
         let glyph = self.sketch().grid()[self.grid().cell(slide.row, slide.column)];
         let place = words::place(self.locate(slide).0);
-        format!("slide the {} at {place} {}", Self::words(glyph), slide.dir.name())
+        format!("slide the {} {} from {place}", Self::words(glyph), slide.dir.name())
     }
 
     fn prepare(&self, cursor: &mut Cursor, slide: Slide) {

@@ -5,6 +5,7 @@ import { useMemo } from "preact/hooks";
 import { Thumbnail } from "../board/Thumbnail";
 import { Stars, starsFor } from "../play/Score";
 import { progress } from "../store/records";
+import { capitalised } from "../ui/words";
 import type { Shelf } from "./library";
 
 export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): JSX.Element {
@@ -18,7 +19,7 @@ export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): 
     return (
       <li class="level-card faulty">
         <p class="problem">
-          <TriangleAlert size={16} aria-hidden /> {fault}
+          <TriangleAlert size={16} aria-hidden /> {capitalised(fault)}
         </p>
         {heading}
         <span class="result">Cannot be played</span>

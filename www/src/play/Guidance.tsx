@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { usesTouch } from "../app/theme";
 import { games } from "../games";
 import { Button } from "../ui/Button";
+import { capitalised } from "../ui/words";
 import type { Adviser } from "./adviser";
 import { ReplayBar } from "./ReplayBar";
 import type { GameState } from "./state";
@@ -66,6 +67,8 @@ export function Guidance(props: { state: GameState; adviser: Adviser; notes: str
     return <Trouble state={state} adviser={adviser} />;
   }
   if (replay) return <ReplayBar state={state} replay={replay} />;
+  const { refusal } = state.view.value.standing;
+  if (refusal) return <p class="how-to">{capitalised(refusal)}.</p>;
   const isLesson = notes.length <= LONGEST_NOTE && /^.+[.!?]$/.test(notes);
   return (
     <p class="how-to">

@@ -29,7 +29,7 @@ export function Score({ state }: { state: GameState }): JSX.Element {
       <span class={won ? "chip won" : "chip"} role="status" aria-label="Game">
         {(won ? "Won: " : "") + counts.join(", ")}
       </span>
-      <span class="chip soft">{tally}</span>
+      <span class={metrics.length > 1 ? "chip soft optional" : "chip soft"}>{tally}</span>
       {livesLeft + livesSpent > 0 && (
         <span
           class="chip soft"

@@ -31,9 +31,8 @@ export class Adviser {
     // Walking can always be taken back, so only a push changes whether the game can be won.
     const situation = computed(() => {
       const { attemptStart, pushes, livesSpent, won } = state.standing.value;
-      return settings.value.warnWhenLost && !won && pushes > 0
-        ? `${attemptStart} ${pushes} ${livesSpent}`
-        : "";
+      const worthChecking = settings.value.warnWhenLost && !won && pushes > 0 && livesSpent === 0;
+      return worthChecking ? `${attemptStart} ${pushes}` : "";
     });
     this.disposers = [
       state.standing.subscribe(() => this.forgetHint()),
