@@ -33,6 +33,7 @@ check_wasm() {
   CHROMEDRIVER=$(command -v chromedriver) \
   WASM_BINDGEN_TEST_WEBDRIVER_JSON=$wasm_target/webdriver.json \
   WASM_BINDGEN_TEST_TIMEOUT=120 \
+  CARGO_PROFILE_WASM_DEV_OPT_LEVEL=0 \
   CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER=wasm-bindgen-test-runner \
     wasm_cargo test --profile wasm-dev --test wasm
 }
