@@ -4,10 +4,18 @@ import type { Page } from "@playwright/test";
 import { expectAccessible } from "./axe";
 import { button, expect, heading, test } from "./helpers";
 
-/** The command in GRIDPLAN_COMMAND, or else the one that cargo builds. */
-function command(words: string) {
-  const [program, ...start] = process.env.GRIDPLAN_COMMAND?.split(" ") ?? ["cargo", "run", "--quiet", "--"];
-  return execFileSync(program, [...start, ...words.split(" ")], { cwd: "..", encoding: "utf8" });
+function run(program: string, words: string) {
+  return execFileSync(program, words.split(" "), { cwd: "..", encoding: "utf8", maxBuffer: 64 << 20 });
+}
+
+/** Asks for the build that the Rust tests have already made; `cargo run` would make another. */
+function buildCommand() {
+  const messages = run("cargo", "test --quiet --no-run --test command --message-format json")
+    .trim()
+    .split("\n");
+  return messages
+    .map((line) => JSON.parse(line))
+    .find(({ target, executable }) => executable && target.kind[0] === "bin").executable;
 }
 
 async function order(page: Page, game: string, fields: Record<string, number>, method?: string) {
@@ -22,7 +30,8 @@ async function order(page: Page, game: string, fields: Record<string, number>, m
 }
 
 test("a seed gives the same level as the command, with the wanted par", async ({ page }) => {
-  test.slow(); // The command may have to be built.
+  test.setTimeout(600_000); // The command may have to be built.
+  const command = process.env.GRIDPLAN_COMMAND ?? buildCommand();
   const orders = [
     ["sokoban", { Pushes: 7, Boxes: 2 }, "--length 7 --boxes 2", "7 pushes"],
     ["snowman", { Pushes: 6 }, "--length 6", "6 pushes"],
@@ -31,7 +40,7 @@ test("a seed gives the same level as the command, with the wanted par", async ({
   ] as const;
   for (const [game, fields, flags, par] of orders) {
     const form = { Width: 7, Height: 7, Seed: 41, ...fields };
-    const printed = command(`generate ${game} --size ${form.Width}x${form.Height} --seed 41 ${flags}`);
+    const printed = run(command, `generate ${game} --size ${form.Width}x${form.Height} --seed 41 ${flags}`);
     await order(page, game, form);
     await expect(heading(page)).toContainText("seed 41");
     await expect(page.getByLabel("Level text")).toHaveValue(printed.split("Title:")[0]);
