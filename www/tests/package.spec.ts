@@ -137,7 +137,7 @@ test("elements in a plain page play and solve, each on its own", async ({ page }
 
   await second.getByRole("button", { name: "Solve" }).click();
   await expect(solverStatus(page).last()).toHaveText("Optimal: 3 moves");
-  await second.getByRole("button", { name: "Play" }).click();
+  await button(page, "Play").click();
   await expect(gameStatus(page).last()).toHaveText("Won: 3 moves");
   await expectAccessible(page);
 

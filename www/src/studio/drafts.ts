@@ -50,9 +50,10 @@ export function draftHref(game: Game, id: string): string {
 
 /** Returns the draft's key. A level that is a draft already is not stored twice. */
 export function addDraft(work: Work): string {
-  const isSame = ({ game, text, title }: Draft): boolean =>
-    game === work.game && text === work.text && title === work.title;
-  const id = listDrafts().find(([, draft]) => isSame(draft))?.[0] ?? newId();
+  const holdsIt = (draft: Work): boolean =>
+    (["game", "text", "title"] as const).every((field) => draft[field] === work[field]) &&
+    (["author", "notes", "plan"] as const).every((field) => [draft[field], ""].includes(work[field]));
+  const id = listDrafts().find(([, draft]) => holdsIt(workOf(draft)))?.[0] ?? newId();
   drafts.update(id, (old) => ({ ...work, ...old, updated: Date.now() }));
   return id;
 }
