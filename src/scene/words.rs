@@ -3,7 +3,7 @@
 use super::{Depict, Ground, Sketch, Spot};
 use crate::game::Event;
 use crate::grid::Grid;
-pub use crate::level::problem::counted as count;
+use crate::level::problem::counted as count;
 
 pub fn place(spot: Spot) -> String {
     format!("row {}, column {}", spot.row + 1, spot.column + 1)

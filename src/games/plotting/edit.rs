@@ -3,8 +3,8 @@
 use super::{Colour, Plotting, Shot};
 use crate::grid::Grid;
 use crate::level::lines::exact_lines;
+use crate::level::problem::counted;
 use crate::level::text::Text;
-use crate::scene::words::count;
 use crate::scene::{Depict, Spot};
 use crate::studio::{Draft, Editable, Turn};
 
@@ -71,6 +71,9 @@ impl Editable for Plotting {
     }
 
     fn counts(draft: &Draft) -> Vec<String> {
-        vec![count(draft.block_count(), "block", "blocks"), count(draft.letters().len(), "colour", "colours")]
+        vec![
+            counted(draft.block_count(), "block", "blocks"),
+            counted(draft.letters().len(), "colour", "colours"),
+        ]
     }
 }

@@ -2,9 +2,9 @@
 
 use super::Puzznic;
 use crate::game::{Event, Rules};
+use crate::level::problem::counted;
 use crate::level::text::{ended, letter_counts};
 use crate::scene::Spot;
-use crate::scene::words::count;
 use crate::studio::{Draft, Editable, Fault, Turn};
 
 impl Editable for Puzznic {
@@ -36,7 +36,10 @@ impl Editable for Puzznic {
     }
 
     fn counts(draft: &Draft) -> Vec<String> {
-        vec![count(draft.block_count(), "gem", "gems"), count(draft.letters().len(), "pattern", "patterns")]
+        vec![
+            counted(draft.block_count(), "gem", "gems"),
+            counted(draft.letters().len(), "pattern", "patterns"),
+        ]
     }
 
     fn flaws(&self, draft: &Draft) -> Vec<Fault> {

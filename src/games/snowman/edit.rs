@@ -1,9 +1,9 @@
 //! Drawing Snowman levels.
 
 use super::{Balls, LARGE, MEDIUM, SMALL, Snowman, shove};
+use crate::level::problem::counted;
 use crate::level::text::ended;
 use crate::scene::Spot;
-use crate::scene::words::count;
 use crate::studio::{Draft, Editable, Turn};
 
 fn balls(glyph: char) -> Balls {
@@ -51,6 +51,9 @@ impl Editable for Snowman {
     fn counts(draft: &Draft) -> Vec<String> {
         let of_size = |size| draft.cells.items().iter().filter(|&&glyph| balls(glyph) & size != 0).count();
         let all = of_size(SMALL) + of_size(MEDIUM) + of_size(LARGE);
-        vec![count(all, "ball", "balls"), format!("{} of snow", count(draft.count(".p"), "cell", "cells"))]
+        vec![
+            counted(all, "ball", "balls"),
+            format!("{} of snow", counted(draft.count(".p"), "cell", "cells")),
+        ]
     }
 }

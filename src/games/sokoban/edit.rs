@@ -3,8 +3,8 @@
 use super::Sokoban;
 use crate::games::walk::Walk;
 use crate::grid::Cell;
+use crate::level::problem::counted;
 use crate::level::text::ended;
-use crate::scene::words::count;
 use crate::scene::{Depict, Spot};
 use crate::studio::{Draft, Editable, Fault, Turn};
 
@@ -49,7 +49,7 @@ impl Editable for Sokoban {
     }
 
     fn counts(draft: &Draft) -> Vec<String> {
-        vec![count(draft.count("$*"), "box", "boxes"), count(draft.count(".*+"), "goal", "goals")]
+        vec![counted(draft.count("$*"), "box", "boxes"), counted(draft.count(".*+"), "goal", "goals")]
     }
 
     fn flaws(&self, draft: &Draft) -> Vec<Fault> {

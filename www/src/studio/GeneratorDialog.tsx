@@ -89,7 +89,7 @@ export function GeneratorDialog({ editor, onClose }: { editor: Editor; onClose: 
   return (
     <Dialog title={`Generate a ${games[game].name} level`} onClose={onClose}>
       <p class="muted">
-        The optimum is exact and proven. The same form gives the same level on every machine.
+        A wanted optimum is exact and proven. The same form gives the same level on every machine.
       </p>
       {recipes[game].length > 1 && (
         <Select
