@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::claims::{Claim, Verdict};
-use super::input::{Item, Selection, read_bytes};
+use super::input::{Item, Sources, read_bytes};
 use super::output::{print_json, print_line};
 use super::progress::Runner;
 use super::results::print_invalid;
@@ -18,11 +18,8 @@ use crate::solve::{Options, OptionsError};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Level files, folders of them, links, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[command(flatten)]
-    selection: Selection,
+    sources: Sources,
     /// The plan to replay [default: the stored solutions and pars, which must be unbeatable]
     #[arg(long, group = "given")]
     plan: Option<String>,
@@ -43,7 +40,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
-    let items = arguments.selection.items(&arguments.files);
+    let items = arguments.sources.items();
     let plan = match &arguments.plan_file {
         Some(path) => {
             let text = read_bytes(path).map_err(|error| error.to_string());

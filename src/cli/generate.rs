@@ -1,6 +1,6 @@
 //! `gridplan generate`: prints new levels as text.
 
-use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::mpsc::{RecvTimeoutError, SyncSender, sync_channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -137,16 +137,14 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let bar = progress_bar(count.unwrap_or(0));
     let (mut found, mut headway, mut started) = (0, Headway::default(), Instant::now());
     let (outcome, cause) = loop {
-        let step = arguments
-            .time_limit
-            .checked_sub(started.elapsed())
-            .and_then(|left| steps.recv_timeout(left).ok());
+        let left = arguments.time_limit.checked_sub(started.elapsed());
+        let step = left.ok_or(RecvTimeoutError::Timeout).and_then(|left| steps.recv_timeout(left));
         match step {
-            Some(Ok(Step::Working(now))) => {
+            Ok(Ok(Step::Working(now))) => {
                 headway = now;
                 bar.set_message(format!("{} boards tried, optimum {} reached", now.tried, now.closest));
             }
-            Some(Ok(Step::Found(mut entry))) => {
+            Ok(Ok(Step::Found(mut entry))) => {
                 if let Some(date) = &arguments.daily {
                     entry.title = format!("Daily {}, {date}", request.game);
                 }
@@ -159,15 +157,18 @@ pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
                     return Ok(Outcome::Success);
                 }
             }
-            Some(Ok(Step::End)) if found > 0 => return Ok(Outcome::Success),
-            Some(Ok(Step::End)) => {
+            Ok(Ok(Step::End)) if found > 0 => return Ok(Outcome::Success),
+            Ok(Ok(Step::End)) => {
                 break (
                     Outcome::Refuted,
                     format!("the {} method has no level that meets this request", request.method.name()),
                 );
             }
-            Some(Err(failure)) => break failure,
-            None => {
+            Ok(Err(failure)) => break failure,
+            Err(RecvTimeoutError::Disconnected) => {
+                break (Outcome::Unknown, "internal fault: the generator crashed".into());
+            }
+            Err(RecvTimeoutError::Timeout) => {
                 break (
                     Outcome::Unknown,
                     format!("the time limit is reached, and {}", headway.shortfall(&request)),

@@ -112,12 +112,28 @@ impl fmt::Display for Item {
     }
 }
 
-impl Selection {
-    /// The chosen levels of all `sources`, in order.
-    pub fn items(&self, sources: &[PathBuf]) -> Vec<Item> {
-        sources.iter().flat_map(|source| files_in(source)).flat_map(|file| self.open(&file).1).collect()
-    }
+/// The files of a command that takes many.
+#[derive(Args)]
+pub struct Sources {
+    /// Level files, folders of them, links, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
+}
 
+impl Sources {
+    /// The chosen levels of all the files, in order.
+    pub fn items(&self) -> Vec<Item> {
+        self.files
+            .iter()
+            .flat_map(|source| files_in(source))
+            .flat_map(|file| self.selection.open(&file).1)
+            .collect()
+    }
+}
+
+impl Selection {
     /// The one chosen level of `source`.
     pub fn one(&self, source: &Path) -> Result<Item, Failure> {
         match <[Item; 1]>::try_from(self.open(source).1) {

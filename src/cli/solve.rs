@@ -1,11 +1,10 @@
 //! `gridplan solve`: every chosen level with every chosen encoding.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
 
 use clap::Args;
 
-use super::input::{Item, Selection};
+use super::input::{Item, Sources};
 use super::output::print;
 use super::progress::Runner;
 use super::results::{Form, Run};
@@ -19,11 +18,8 @@ use crate::solve::{Engine, Options};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Level files, folders of them, links, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
     #[command(flatten)]
-    selection: Selection,
+    sources: Sources,
     /// Print a line of JSON for each level
     #[arg(long)]
     json: bool,
@@ -133,7 +129,7 @@ fn is_change_of(change: &str, switch: &str) -> bool {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
-    let items = arguments.selection.items(&arguments.files);
+    let items = arguments.sources.items();
     arguments.validate(&items)?;
     let runs_of = |item: &Item| arguments.runs(item.entry.game.filter(|_| item.entry.level.is_ok()));
     let total = items.iter().map(|item| runs_of(item).len()).sum();

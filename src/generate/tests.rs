@@ -67,6 +67,18 @@ fn choosing_and_trimming_keep_the_optimum() {
 }
 
 #[test]
+fn boards_chosen_by_sat_have_the_wanted_optimum() {
+    let request = Request {
+        method: Method::Sat,
+        pieces: Some(6),
+        kinds: Some(2),
+        ..Request::new(Game::Puzznic, (6, 6), Some(3), 1)
+    };
+    let boards = levels(request, 3);
+    assert_eq!(boards.iter().map(truth).collect::<Vec<_>>(), [Truth::Optimum(3); 3]);
+}
+
+#[test]
 fn the_pieces_are_as_asked() {
     let ask = |game, size, length, pieces, kinds, goal| {
         one(Request { pieces, kinds, goal, ..Request::new(game, size, Some(length), 4) })

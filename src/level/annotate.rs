@@ -1,11 +1,13 @@
 //! Reads the prose of a level into its title, author, par, solutions and notes.
 
 use super::entry::add_line;
-use super::field::{Key, field, is_solution_heading, uncommented};
+use super::field::{Key, field, is_solution_heading, key, uncommented};
 use super::lines::Line;
 use super::problem::excerpt;
-use super::text::{Text, is_heading};
+use super::text::{Text, after_hashes, is_heading};
+use super::write::needs_escape;
 use super::{Collection, Entry, Par, Solution};
+use crate::game::Notation;
 use crate::games::{Game, game_type};
 
 /// A line of prose, and whether it lies inside a `Comment:` block.
@@ -20,7 +22,7 @@ pub fn annotate(entry: &mut Entry, number: usize, above: &[ProseLine], below: &[
         }
     }
     let titled_below =
-        below.iter().any(|&(line, commented)| !commented && super::field::key(line.text) == Some(Key::Title));
+        below.iter().any(|&(line, commented)| !commented && key(line.text) == Some(Key::Title));
     let mut plain = plain.into_iter().map(heading_text).peekable();
     if entry.title.is_empty() && !titled_below {
         entry.title = plain.next().unwrap_or_default().to_owned();
@@ -41,8 +43,7 @@ pub fn annotate(entry: &mut Entry, number: usize, above: &[ProseLine], below: &[
 
 /// A title without the `;` or Markdown's `#` before it.
 fn heading_text(line: &str) -> &str {
-    let is_marked = is_heading(line) || line.starts_with("# ");
-    if is_marked { line.trim_matches(['#', ' ']) } else { uncommented(line) }
+    after_hashes(line).map_or_else(|| uncommented(line), |title| title.trim_matches(['#', ' ']))
 }
 
 fn read_below(entry: &mut Entry, below: &[ProseLine], has_title_field: bool) {
@@ -73,8 +74,7 @@ fn read_below(entry: &mut Entry, below: &[ProseLine], has_title_field: bool) {
                 add_note(&mut entry.notes, line, false);
             }
         } else if is_plan(text) && (continues || text.len() > 5 || wins(entry, text)) {
-            let separator =
-                game.map_or("", |game| game_type!(game, G => <G as crate::game::Notation>::SEPARATOR));
+            let separator = game.map_or("", |game| game_type!(game, G => G::SEPARATOR));
             match entry.solutions.last_mut() {
                 Some(last) if continues && last.plan.is_empty() => last.plan.push_str(text),
                 Some(last) if continues && !line.after_blank => last.plan.extend([separator, text]),
@@ -133,7 +133,7 @@ fn add_note(notes: &mut String, line: &Line, commented: bool) {
         notes.push('\n');
     }
     let text = line.trimmed();
-    let escaped = text.strip_prefix('\\').filter(|rest| commented && super::write::needs_escape(rest));
+    let escaped = text.strip_prefix('\\').filter(|rest| commented && needs_escape(rest));
     add_line(notes, escaped.unwrap_or(if commented { text } else { uncommented(text) }));
 }
 

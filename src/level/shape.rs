@@ -3,7 +3,7 @@
 use super::field::{field, is_solution_heading};
 use super::limits::MAX_SIDE;
 use super::lines::Line;
-use super::text::{SettingLine, Text, is_heading, mixes_case};
+use super::text::{SettingLine, Text, after_hashes, is_heading, mixes_case};
 use crate::games::{Game, game_type};
 
 fn in_any_game(test: impl Fn(Game) -> bool) -> bool {
@@ -33,10 +33,10 @@ pub fn is_plan_line(line: &str) -> bool {
 
 /// Whether a line is a comment, a field, a setting or a number such as `#12`, and so never a row.
 pub fn is_prose(line: &str) -> bool {
-    let is_number = line.strip_prefix('#').is_some_and(|rest| {
-        let rest = rest.trim_start();
-        !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit())
-    });
+    let is_number = match after_hashes(line) {
+        Some(rest) => rest.starts_with(|c: char| c.is_ascii_digit()) && !rest.ends_with('#'),
+        None => line.strip_prefix('#').is_some_and(|rest| rest.parse::<u32>().is_ok()),
+    };
     is_number
         || line.starts_with(';')
         || line.starts_with("::")
@@ -137,10 +137,11 @@ impl Alphabet {
             false
         } else if is_closed {
             // Snowman's outside, Sokoban's decoration, or a top wall with a slip of the finger.
+            let is_titled = is_heading(line) || after_hashes(line).is_some_and(|rest| !rest.contains('#'));
             let is_decoration = is_only("$*. ") && (line.len() < 3 || line.contains(' '));
             (is_only("x") && line.len() > 2)
                 || (is_decoration && self.seen[usize::from(b'@')])
-                || (self.is_near_row(line) && line.contains("##") && !is_heading(line))
+                || (self.is_near_row(line) && line.contains("##") && !is_titled)
         } else {
             self.is_near_row(line)
                 || self.is_block_row(line)

@@ -109,10 +109,19 @@ pub fn mixes_case(symbols: impl Iterator<Item = char>) -> bool {
     cases == [true; 2]
 }
 
-/// Whether a line starts as a Markdown heading or a script's comment does: `## Easy`.
+/// What follows the `#` marks and the space with which a Markdown heading starts.
+pub fn after_hashes(line: &str) -> Option<&str> {
+    line.strip_prefix('#')?.trim_start_matches('#').strip_prefix(' ')
+}
+
+/// Whether a line is a Markdown heading or a script's comment that starts with a word: `## Easy`.
 pub fn is_heading(line: &str) -> bool {
-    let words = line.strip_prefix('#').and_then(|rest| rest.trim_start_matches('#').strip_prefix(' '));
-    words.is_some_and(|words| words.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2)
+    after_hashes(line).is_some_and(|words| words.chars().take(2).filter(|c| c.is_alphabetic()).count() == 2)
+}
+
+/// Whether a line is surely a row in a game whose pieces are letters, and not words that end in `#`.
+pub fn is_letter_row<G: Text>(line: &str) -> bool {
+    line.ends_with('#') && line.chars().all(G::is_symbol) && !mixes_case(line.chars()) && !is_heading(line)
 }
 
 /// The letter for the colour or pattern numbered from 1, in the order of the Plotting papers' files.

@@ -109,6 +109,12 @@ fn a_title_above_the_board_is_never_a_row() {
                 assert_eq!((entry.title.as_str(), board_of(&entry).as_str()), (title, clean));
             }
         }
+        for title in ["1", "12.", "3) Go", "A"] {
+            let entry = only(&format!("### {title}\n{clean}"));
+            assert_eq!((entry.title.as_str(), board_of(&entry).as_str()), (title, clean));
+        }
+        let banner = format!("#############\n# My levels #\n#############\n\n{clean}");
+        assert_eq!(board(&banner), clean);
         for heading in ["# Easy one", "## Easy one", "### Easy one ###", "; Easy one", "Title: Easy one"] {
             let entry = only(&format!("{heading}\n{clean}"));
             assert_eq!((entry.title.as_str(), board_of(&entry).as_str()), ("Easy one", clean));

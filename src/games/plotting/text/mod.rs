@@ -11,7 +11,7 @@ use crate::level::board::{Board, Drawing};
 use crate::level::limits::{MAX_PROBLEMS, MAX_SIDE};
 use crate::level::lines::Line;
 use crate::level::text::{
-    Evidence, SettingLine, Text, empty_board, ended, is_heading, mixes_case, none_of, write_rows,
+    Evidence, SettingLine, Text, empty_board, ended, is_letter_row, none_of, write_rows,
 };
 use crate::level::{Collection, Problem};
 
@@ -30,10 +30,7 @@ impl Text for Plotting {
     }
 
     fn is_row(line: &str) -> bool {
-        line.ends_with('#')
-            && line.chars().all(Self::is_symbol)
-            && !mixes_case(line.chars())
-            && !is_heading(line)
+        is_letter_row::<Self>(line)
     }
 
     fn setting_line(line: &str) -> SettingLine {

@@ -7,7 +7,7 @@ use super::{Puzznic, Tile};
 use crate::level::board::{Board, Drawing};
 use crate::level::lines::Line;
 use crate::level::text::{
-    Evidence, Text, empty_board, ended, is_heading, letter_counts, mixes_case, none_of, write_rows,
+    Evidence, Text, empty_board, ended, is_letter_row, letter_counts, mixes_case, none_of, write_rows,
 };
 use crate::level::{Collection, Problem};
 
@@ -19,10 +19,7 @@ impl Text for Puzznic {
     }
 
     fn is_row(line: &str) -> bool {
-        line.ends_with('#')
-            && line.chars().all(Self::is_symbol)
-            && !mixes_case(line.chars())
-            && !is_heading(line)
+        is_letter_row::<Self>(line)
     }
 
     fn evidence(board: &Board) -> Evidence {
