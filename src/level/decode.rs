@@ -1,28 +1,40 @@
 //! Bytes to text, whatever saved them: UTF-8, UTF-16 or Windows-1252, with any line ending.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::Problem;
+
+/// Where Windows-1252 differs from Latin-1: bytes 0x80 to 0x9F. It is spelled out because
+/// encoding_rs would bring the tables of every other encoding into the page's download.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
 
 /// Decodes `bytes`. The warning names bytes that were no valid text.
 pub fn decode(bytes: &[u8]) -> Result<(String, Option<Problem>), Problem> {
     let (text, damaged) = match bytes {
-        [0xFF, 0xFE, rest @ ..] => UTF_16LE.decode_without_bom_handling(rest),
-        [0xFE, 0xFF, rest @ ..] => UTF_16BE.decode_without_bom_handling(rest),
-        _ if mostly_zero(bytes, 1) => UTF_16LE.decode_without_bom_handling(bytes),
-        _ if mostly_zero(bytes, 0) => UTF_16BE.decode_without_bom_handling(bytes),
-        _ => (eight_bit(bytes).into(), false),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ if mostly_zero(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if mostly_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => (eight_bit(bytes), false),
     };
     if text.trim_end_matches('\0').contains('\0') {
         return Err(Problem::new("this is not a text file (an archive must be unpacked first)"));
     }
     let warning = match damaged {
-        true => Some("some bytes are not valid UTF-16, and read as \u{FFFD}"),
+        true => Some("some bytes are not valid UTF-16, and could not be read"),
         false => has_foreign_words(bytes).then_some(
             "titles and notes were read as Windows-1252 and may be garbled: save the file as UTF-8",
         ),
     };
-    Ok((text.into_owned(), warning.map(Problem::new)))
+    Ok((text, warning.map(Problem::new)))
+}
+
+/// The text, and whether any of it was damaged.
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
+    let (pairs, odd) = bytes.as_chunks();
+    let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+    match String::from_utf16(&units) {
+        Ok(text) => (text, !odd.is_empty()),
+        Err(_) => (String::from_utf16_lossy(&units), true),
+    }
 }
 
 /// UTF-16 without a byte-order mark shows in the zero half of each ASCII character.
@@ -37,7 +49,8 @@ fn eight_bit(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+        let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte.checked_sub(0x80)?));
+        text.extend(chunk.invalid().iter().map(|&byte| special(byte).unwrap_or(char::from(byte))));
     }
     text
 }

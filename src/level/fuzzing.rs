@@ -13,10 +13,12 @@ pub fn read_and_write_back(bytes: &[u8]) {
         assert_eq!(parse(level.game(), &to_text(level)).as_ref(), Ok(level));
         entry.solutions.iter().take(2).for_each(|solution| drop(level.replay(&solution.plan)));
     }
-    if let Some((_, level)) = levels().next() {
+    // Packing a link takes longer than all the rest, so only some inputs pay for it.
+    if let Some((_, level)) = levels().next().filter(|_| bytes.len().is_multiple_of(13)) {
         let shared = read_text(&to_link(level, Extras::default()), Hints::default());
         assert_eq!(shared.ok().and_then(|link| link.entries[0].level.clone().ok()).as_ref(), Some(level));
-
+    }
+    if levels().next().is_some() {
         let text = write_collection(&collection);
         let again =
             read_text(&text, Hints::default()).unwrap_or_else(|problem| panic!("{problem} in\n{text}"));

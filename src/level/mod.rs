@@ -23,6 +23,8 @@ pub mod text;
 pub mod tokens;
 mod write;
 
+#[cfg(target_arch = "wasm32")]
+pub use decode::decode;
 pub use entry::{Collection, Entry, Par, Solution};
 pub use link::{Extras, is_link, to_link};
 pub use problem::{Place, Problem};
