@@ -68,6 +68,7 @@ impl<S: Space> AStar<S> {
         self.hashes.clear();
         self.hashes.extend((0..self.children.list.len()).map(|index| hash(self.children.key(index))));
         std::hint::black_box(self.hashes.iter().fold(0, |sum, &hash| sum ^ self.store.touch(hash)));
+        std::hint::black_box(self.hashes.iter().fold(0, |sum, &hash| sum ^ self.store.touch_record(hash)));
         for index in 0..self.hashes.len() {
             let child = self.children.list[index];
             let cost = parent_cost + child.cost;
@@ -91,7 +92,7 @@ impl<S: Space> AStar<S> {
     fn expand(&mut self, rank: Rank, node: Node, known: &mut Knowledge<S::Move>) {
         let cost = rank.cost.0;
         let due = rank.total - cost;
-        let most = if self.space.defers_children() { due } else { known.upper - 1 - cost };
+        let most = due.saturating_add(self.space.foresight()).min(known.upper - 1 - cost);
         self.children.reset(if rank.again { due } else { 0 }, most);
         self.space.expand(self.store.key(node), &mut self.children);
         let deferred = self.children.deferred.saturating_add(cost);

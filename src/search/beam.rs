@@ -1,6 +1,6 @@
 //! Beam search, run again ever wider: finds a plan early, then better ones. It proves nothing.
 
-use super::space::{Children, Space, retrace};
+use super::space::{Children, Guide, Space, retrace};
 use super::store::{NO_PARENT, Node, Store, hash};
 use super::{Knowledge, Strategy};
 
@@ -10,9 +10,12 @@ const EXPANSIONS_PER_TURN: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {
-    promise: u32,
+    /// Its place among the candidates of its kind.
+    place: u32,
+    guide: Guide,
     /// Breaks ties without favouring any one parent.
     hash: u32,
+    bound: u32,
     cost: u32,
     parent: Node,
     key_index: u32,
@@ -21,6 +24,9 @@ struct Candidate {
 pub struct Beam<S> {
     space: S,
     width: usize,
+    /// How many layers this run may have, and has had. Lost positions can wander for ever.
+    max_depth: u32,
+    depth: u32,
     store: Store,
     children: Children,
     layer: Vec<Node>,
@@ -36,6 +42,8 @@ impl<S: Space> Beam<S> {
         Self {
             space,
             width: 0,
+            max_depth: 0,
+            depth: 0,
             store: Store::new(words),
             children: Children::new(words),
             layer: Vec::new(),
@@ -46,10 +54,14 @@ impl<S: Space> Beam<S> {
     }
 
     fn restart(&mut self, known: &mut Knowledge<S::Move>) {
-        self.width = (self.width * WIDENING).max(FIRST_WIDTH);
+        self.width = self.width.saturating_mul(WIDENING).max(FIRST_WIDTH);
         self.store = Store::new(self.space.words());
+        self.children.is_guided = true;
         self.children.reset(0, known.upper - 1);
         self.space.starts(&mut self.children);
+        let bound = self.children.list.iter().map(|start| start.bound).min().unwrap_or(0);
+        (self.max_depth, self.depth) =
+            (self.max_depth.saturating_add(self.max_depth / 8).max(2 * bound + 10), 0);
         self.gather(NO_PARENT, 0, known);
     }
 
@@ -60,8 +72,10 @@ impl<S: Space> Beam<S> {
             if child.bound > 0 {
                 let key_index = (self.keys.len() / key.len()) as u32;
                 self.candidates.push(Candidate {
-                    promise: child.guide,
+                    place: 0,
+                    guide: child.guide,
                     hash: hash(key),
+                    bound: child.bound,
                     cost,
                     parent,
                     key_index,
@@ -76,10 +90,20 @@ impl<S: Space> Beam<S> {
         }
     }
 
-    /// Keeps the most promising candidates that this run has not seen.
+    /// Keeps the most promising candidates of each kind that this run has not seen.
     fn next_layer(&mut self) {
         let words = self.space.words();
+        self.depth += 1;
+        let moves_left = self.max_depth.saturating_sub(self.depth);
+        let before = self.candidates.len();
+        self.candidates.retain(|candidate| candidate.bound <= moves_left);
+        self.overflowed |= self.candidates.len() < before;
         self.candidates.sort_unstable();
+        self.candidates.dedup_by_key(|candidate| (candidate.guide, candidate.hash));
+        for kind in self.candidates.chunk_by_mut(|a, b| a.guide.kind == b.guide.kind) {
+            kind.iter_mut().zip(0..).for_each(|(candidate, place)| candidate.place = place);
+        }
+        self.candidates.sort_by_key(|candidate| candidate.place);
         for candidate in self.candidates.drain(..) {
             if self.layer.len() == self.width {
                 self.overflowed = true;

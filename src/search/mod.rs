@@ -2,6 +2,7 @@
 
 mod astar;
 mod beam;
+mod features;
 mod packing;
 mod portfolio;
 mod space;
@@ -11,9 +12,10 @@ mod tests;
 
 pub use astar::AStar;
 pub use beam::Beam;
-pub use packing::{Packer, bits_for, unpack};
+pub use features::{Choice, FeatureSearch, Terrain};
+pub use packing::{Packer, bits_for, flip_field, unpack};
 pub use portfolio::{Entrant, Portfolio, Role, Share};
-pub use space::{Children, Space, start_bound};
+pub use space::{Children, Guide, Space, start_bound};
 
 use crate::game::{Metric, Rules};
 

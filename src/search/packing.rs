@@ -18,11 +18,7 @@ impl<'a> Packer<'a> {
 
     #[inline]
     pub fn put(&mut self, value: u32, bits: u32) {
-        let (word, offset) = (self.at / 64, (self.at % 64) as u32);
-        self.key[word] |= u64::from(value) << offset;
-        if offset + bits > 64 {
-            self.key[word + 1] |= u64::from(value) >> (64 - offset);
-        }
+        flip_at(self.key, self.at, bits, value);
         self.at += bits as usize;
     }
 }
@@ -37,4 +33,19 @@ pub fn unpack(key: &[u64], index: usize, bits: u32) -> u32 {
         value |= key[word + 1] << (64 - offset);
     }
     (value & ((1 << bits) - 1)) as u32
+}
+
+/// Flips the bits of `change` in the field at `index`.
+#[inline]
+pub fn flip_field(key: &mut [u64], index: usize, bits: u32, change: u32) {
+    flip_at(key, index * bits as usize, bits, change);
+}
+
+#[inline]
+fn flip_at(key: &mut [u64], at: usize, bits: u32, change: u32) {
+    let (word, offset) = (at / 64, (at % 64) as u32);
+    key[word] ^= u64::from(change) << offset;
+    if offset + bits > 64 {
+        key[word + 1] ^= u64::from(change) >> (64 - offset);
+    }
 }

@@ -33,16 +33,29 @@ pub struct Entrant<M> {
     spent: u64,
     /// What one of its turns costs, beside the others'.
     turn_cost: u64,
+    share: Share,
 }
 
 impl<M> Entrant<M> {
     pub fn new<S: Strategy<M> + 'static>(role: Role, build: impl FnOnce() -> S + 'static) -> Self {
-        Self { role, build: Some(Box::new(|| Box::new(build()))), strategy: None, spent: 0, turn_cost: 1 }
+        Self {
+            role,
+            build: Some(Box::new(|| Box::new(build()))),
+            strategy: None,
+            spent: 0,
+            turn_cost: 1,
+            share: Share::First,
+        }
     }
 
     /// Gives it one turn for every `turn_cost` that an ordinary entrant gets.
     pub fn costing(self, turn_cost: u64) -> Self {
         Self { turn_cost, ..self }
+    }
+
+    /// Hands it to the second worker, when there are two.
+    pub fn second(self) -> Self {
+        Self { share: Share::Second, ..self }
     }
 
     #[cfg(test)]
@@ -113,14 +126,12 @@ impl<M> Portfolio<M> {
         true
     }
 
-    /// Entrants go to the two workers in turn.
     fn keep_only(&mut self, share: Share) {
-        for (index, entrant) in self.entrants.iter_mut().enumerate() {
+        for entrant in &mut self.entrants {
             let kept = match share {
                 Share::All => true,
                 Share::Provers => entrant.role == Role::Prover,
-                Share::First => index % 2 == 0,
-                Share::Second => index % 2 == 1,
+                Share::First | Share::Second => entrant.share == share,
             };
             if !kept {
                 entrant.retire();

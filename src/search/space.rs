@@ -13,6 +13,7 @@ pub trait Space {
 
     /// Adds the children of `key` that `out` wants. It may leave out any
     /// others, so long as some cheapest plan from `key` remains.
+    /// A child's bound may rise from one call to the next, but never fall.
     fn expand(&mut self, key: &[u64], out: &mut Children);
 
     /// Replaces `key` by the one chosen among its mirror images.
@@ -21,10 +22,10 @@ pub trait Space {
     /// The game's moves for a path of labels, or `None` if the rules refuse them.
     fn moves(&mut self, labels: &[u32]) -> Option<Vec<Self::Move>>;
 
-    /// Whether to store children only once their bound comes up. That saves
-    /// memory where most never do, and costs a second expansion where they do.
-    fn defers_children(&self) -> bool {
-        true
+    /// How far above the total now due a child may be and still be stored at once. Deferring the
+    /// others saves memory where they never come up, and costs a second expansion where they do.
+    fn foresight(&self) -> u32 {
+        INFINITE
     }
 }
 
@@ -35,8 +36,16 @@ pub struct Child {
     pub cost: u32,
     /// No plan from here costs less. Zero just when the position is won.
     pub bound: u32,
-    /// Orders positions of equal promise in searches for a first plan: less is better.
-    pub guide: u32,
+    pub guide: Guide,
+}
+
+/// Steers the search for a first plan.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Guide {
+    /// A kind of position. A beam keeps some of each kind, so that one tempting idea cannot fill it.
+    pub kind: u32,
+    /// Less is better.
+    pub promise: u32,
 }
 
 /// The children of one position, and which of them are wanted.
@@ -48,11 +57,21 @@ pub struct Children {
     most: u32,
     /// The least cost plus bound that was turned away as too high.
     pub deferred: u32,
+    /// Whether anyone reads the guides.
+    pub is_guided: bool,
 }
 
 impl Children {
     pub fn new(words: usize) -> Self {
-        Self { words, keys: Vec::new(), list: Vec::new(), least: 0, most: INFINITE - 1, deferred: INFINITE }
+        Self {
+            words,
+            keys: Vec::new(),
+            list: Vec::new(),
+            least: 0,
+            most: INFINITE - 1,
+            deferred: INFINITE,
+            is_guided: false,
+        }
     }
 
     /// Empties the list, and wants children whose cost plus bound lies in `least..=most`.
@@ -60,6 +79,11 @@ impl Children {
         self.keys.clear();
         self.list.clear();
         (self.least, self.most, self.deferred) = (least, most.min(INFINITE - 1), INFINITE);
+    }
+
+    /// The highest cost plus bound that is wanted.
+    pub fn most(&self) -> u32 {
+        self.most
     }
 
     /// Asked before a child's key is worked out, which is the costly part.
@@ -74,7 +98,7 @@ impl Children {
 
     /// Returns the child's key, zeroed, to be filled in.
     #[inline]
-    pub fn add(&mut self, label: u32, cost: u32, bound: u32, guide: u32) -> &mut [u64] {
+    pub fn add(&mut self, label: u32, cost: u32, bound: u32, guide: Guide) -> &mut [u64] {
         self.list.push(Child { label, cost, bound, guide });
         let start = self.keys.len();
         self.keys.resize(start + self.words, 0);

@@ -76,6 +76,13 @@ impl Store {
         self.slots[hash as usize & (self.slots.len() - 1)]
     }
 
+    /// The same for the record that the slot leads to, if it looks like the one wanted.
+    #[inline]
+    pub fn touch_record(&self, hash: u32) -> u64 {
+        let slot = self.touch(hash);
+        if slot != 0 && (slot >> 32) as u32 == hash { self.link(slot as Node - 1) } else { 0 }
+    }
+
     /// Adds `key` unless it is there. Returns its node, and whether it is new.
     #[inline]
     pub fn insert(&mut self, key: &[u64], hash: u32, parent: Node, cost: u32) -> (Node, bool) {

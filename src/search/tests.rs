@@ -2,9 +2,18 @@
 
 use super::{INFINITE, Knowledge, Optimum, Role, Search, optimum};
 use crate::game::{Metric, Notation};
-use crate::games::{plotting::Plotting, puzznic::Puzznic, snowman::Snowman, sokoban::Sokoban};
+use crate::games::{
+    plotting::Plotting,
+    puzznic::{self, Puzznic},
+    snowman::Snowman,
+    sokoban::{self, Sokoban},
+};
+use crate::grid::Grid;
 use crate::plan::replay;
-use crate::testing::{RandomLevel, Truth, known_levels};
+use crate::testing::{RandomLevel, Truth, brute_force, known_levels};
+use rand::seq::SliceRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 /// With no memory for tables the games fall back on their rough bounds.
 const TABLE_MEMORY: [usize; 2] = [64 << 20, 0];
@@ -39,23 +48,76 @@ fn check_level<G: Search + Notation>(level: &G, metric: Metric, best: u32, memor
     }
 }
 
+/// `GRIDPLAN_TEST_SCALE` multiplies the number of levels, for a long run after a change to a bound.
+fn scaled(count: usize) -> usize {
+    count * std::env::var("GRIDPLAN_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
+}
+
+fn check_truth<G: Search + Notation>(level: &G, metric: Metric, truth: Truth) {
+    let best = if let Truth::Optimum(cost) = truth { cost } else { INFINITE };
+    if best > 0 {
+        TABLE_MEMORY.iter().for_each(|&memory| check_level(&level.start(), metric, best, memory));
+    }
+    match optimum(level, metric, INFINITE, u64::MAX) {
+        Optimum::Plan { cost, .. } => assert_eq!(cost, best, "{level:?}"),
+        other => assert!(other == Optimum::Unsolvable && best == INFINITE, "{other:?} for {level:?}"),
+    }
+    if (1..INFINITE).contains(&best) {
+        assert_eq!(optimum(level, metric, best - 1, u64::MAX), Optimum::AtLeast(best), "{level:?}");
+    }
+}
+
 fn check_game<G: Search + Notation + RandomLevel>(count: usize) {
-    let scale = std::env::var("GRIDPLAN_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     for &metric in G::METRICS {
-        for (level, truth) in known_levels::<G>(4, count * scale, metric) {
-            let best = if let Truth::Optimum(cost) = truth { cost } else { INFINITE };
-            if best > 0 {
-                TABLE_MEMORY.iter().for_each(|&memory| check_level(&level.start(), metric, best, memory));
-            }
-            match optimum(&level, metric, INFINITE, u64::MAX) {
-                Optimum::Plan { cost, .. } => assert_eq!(cost, best, "{level:?}"),
-                other => assert!(other == Optimum::Unsolvable && best == INFINITE, "{other:?} for {level:?}"),
-            }
-            if (1..INFINITE).contains(&best) {
-                assert_eq!(optimum(&level, metric, best - 1, u64::MAX), Optimum::AtLeast(best), "{level:?}");
-            }
+        for (level, truth) in known_levels::<G>(4, scaled(count), metric) {
+            check_truth(&level, metric, truth);
         }
     }
+}
+
+/// Checks levels of a special shape until `count` of them were solvable in three moves or more.
+fn check_shape<G: Search + Notation>(count: usize, make: impl Fn(&mut ChaCha8Rng) -> Option<G>) {
+    let (mut rng, mut solvable) = (ChaCha8Rng::seed_from_u64(9), 0);
+    while solvable < scaled(count) {
+        if let Some(level) = make(&mut rng)
+            && let Some(truth) = brute_force(&level, G::METRICS[0], 20_000)
+        {
+            check_truth(&level, G::METRICS[0], truth);
+            solvable += usize::from(matches!(truth, Truth::Optimum(3..)));
+        }
+    }
+}
+
+#[test]
+fn puzznic_with_storeys_agrees_with_brute_force() {
+    check_shape(100, |rng| {
+        let wall_odds = |row| if row % 2 == 1 { 0.65 } else { 0.05 };
+        let tile = |wall| if wall { puzznic::Tile::Wall } else { puzznic::Tile::Empty };
+        let mut grid = Grid::from_fn(4, 6, |row, _| tile(rng.random_bool(wall_odds(row))));
+        let mut open: Vec<_> = grid.cells().filter(|&cell| grid[cell] == puzznic::Tile::Empty).collect();
+        open.shuffle(rng);
+        for (&cell, &pattern) in open.iter().zip(&b"AABBCCC"[..rng.random_range(4..=7)]) {
+            grid[cell] = puzznic::Tile::Block(pattern);
+        }
+        Some(Puzznic::new(grid))
+    });
+}
+
+#[test]
+fn mirrored_sokoban_agrees_with_brute_force() {
+    check_shape(40, |rng| {
+        let tile = |rng: &mut ChaCha8Rng| match rng.random_range(0..14) {
+            0 | 1 => sokoban::Tile::WALL,
+            kind => {
+                sokoban::Tile { wall: false, goal: kind == 2 || kind == 3, has_box: kind == 3 || kind == 4 }
+            }
+        };
+        let half = Grid::from_fn(3, 4, |_, _| tile(rng));
+        let grid = Grid::from_fn(5, 4, |row, column| half[half.cell(row, column.min(4 - column))]);
+        let player =
+            Some(rng.random_range(grid.cells())).filter(|&cell| grid[cell] == sokoban::Tile::FLOOR)?;
+        Some(Sokoban::new(grid, player)).filter(|level| level.boxes().count() == level.goals().count())
+    });
 }
 
 #[test]

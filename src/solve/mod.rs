@@ -8,6 +8,8 @@ mod options;
 pub mod processes;
 mod protocol;
 mod report;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 pub use coordinator::Coordinator;

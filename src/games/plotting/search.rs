@@ -3,7 +3,8 @@
 use super::{Colour, Plotting, Shot};
 use crate::game::{Metric, Rules};
 use crate::search::{
-    AStar, Beam, Children, Entrant, INFINITE, Packer, Role, Search, Space, bits_for, start_bound, unpack,
+    AStar, Beam, Children, Entrant, Guide, INFINITE, Packer, Role, Search, Space, bits_for, start_bound,
+    unpack,
 };
 
 impl Search for Plotting {
@@ -15,7 +16,7 @@ impl Search for Plotting {
         let (prover, finder) = (ShotSpace::new(self), ShotSpace::new(self));
         vec![
             Entrant::new(Role::Prover, || AStar::new(prover)),
-            Entrant::new(Role::Finder, || Beam::new(finder)),
+            Entrant::new(Role::Finder, || Beam::new(finder)).second(),
         ]
     }
 }
@@ -89,7 +90,7 @@ impl ShotSpace {
     fn add_child(&mut self, label: u32, cost: u32, out: &mut Children) {
         let (bound, blocks) = self.assess_child();
         if bound != INFINITE && out.wants(cost, bound) {
-            let mut packer = Packer::new(out.add(label, cost, bound, blocks));
+            let mut packer = Packer::new(out.add(label, cost, bound, Guide { kind: 0, promise: blocks }));
             packer.put(self.child.hand.unwrap_or(0).into(), self.field_bits);
             self.child
                 .grid
@@ -131,9 +132,5 @@ impl Space for ShotSpace {
 
     fn moves(&mut self, labels: &[u32]) -> Option<Vec<Shot>> {
         Some(labels.iter().map(|&label| self.shots[label as usize]).collect())
-    }
-
-    fn defers_children(&self) -> bool {
-        false
     }
 }

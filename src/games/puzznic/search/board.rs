@@ -17,6 +17,8 @@ const WALL: u8 = u8::MAX - 1;
 pub struct Well {
     pub cells: Vec<Cell>,
     pub columns: Vec<u32>,
+    /// How many rows lie below each spot.
+    pub heights: Vec<u32>,
     next: Vec<[Spot; 4]>,
     /// The blocks of each pattern.
     pub patterns: Vec<Range<usize>>,
@@ -53,7 +55,16 @@ impl Well {
         }
         let start = blocks.iter().map(|&(_, cell)| spot(cell)).collect();
         let columns = cells.iter().map(|&cell| grid.column(cell) as u32).collect();
-        Self { cells, columns, next, patterns, pattern_of, start }
+        let mut heights: Vec<_> =
+            cells.iter().map(|&cell| (grid.height() - 1 - grid.row(cell)) as u32).collect();
+        heights[NOWHERE as usize] = 0;
+        Self { cells, columns, heights, next, patterns, pattern_of, start }
+    }
+
+    /// The first spot past the row of `spot`.
+    pub fn row_end(&self, spot: Spot) -> Spot {
+        let height = self.heights[spot as usize];
+        self.heights[1..].partition_point(|&other| other >= height) as Spot + 1
     }
 
     /// How many spots there are, with [`NOWHERE`].
@@ -92,10 +103,10 @@ impl Board {
     }
 
     #[inline]
-    pub fn load(&mut self, well: &Well, spot_of: impl Fn(usize) -> Spot) {
+    pub fn load(&mut self, well: &Well, spots: &[Spot]) {
         self.spots.iter().for_each(|&spot| self.tiles[spot as usize] = EMPTY);
-        for block in 0..self.spots.len() {
-            self.put(well, block as u32, spot_of(block));
+        for (block, &spot) in spots.iter().enumerate() {
+            self.put(well, block as u32, spot);
         }
         self.tiles[NOWHERE as usize] = WALL;
         self.trail.clear();

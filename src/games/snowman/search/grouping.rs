@@ -58,11 +58,29 @@ pub struct Grouping {
     totals: Vec<u32>,
     partners: [Vec<Partners>; MAX_SPLIT],
     moved: Vec<Ball>,
+    /// The least total among the splits that were left out as too costly.
+    left_out: u32,
+    /// What a move costs in the table used.
+    unit: u32,
 }
 
 impl Grouping {
-    /// The bound for sorted `balls`, none of them in a snowman. It prepares [`Self::after_move`].
-    pub fn bound(&mut self, trios: &Trios, balls: impl Iterator<Item = Ball>) -> u32 {
+    pub fn new(unit: u32) -> Self {
+        Self { unit, ..Self::default() }
+    }
+
+    /// The threes behind the last bound, unless it came from counting.
+    pub fn best_split(&self) -> Option<Vec<[Ball; 3]>> {
+        let snowmen = Some(self.balls.len() / 3).filter(|&snowmen| snowmen > 0)?;
+        let Splits { trios, splits } = self.splits.get(snowmen)?;
+        let total = |split: &&[u16]| split.iter().map(|&trio| self.costs[trio as usize]).sum::<u32>();
+        let best = splits.chunks_exact(snowmen).min_by_key(total)?;
+        Some(best.iter().map(|&trio| trios[trio as usize].map(|index| self.balls[index])).collect())
+    }
+
+    /// The bound for sorted `balls`, none of them in a snowman. It prepares [`Self::after_move`],
+    /// which is exact for bounds below `limit` and may round others down to it.
+    pub fn bound(&mut self, trios: &Trios, balls: impl Iterator<Item = Ball>, limit: u32) -> u32 {
         self.balls.clear();
         self.balls.extend(balls);
         let count = self.balls.len();
@@ -77,16 +95,14 @@ impl Grouping {
         self.costs.extend(splits.trios.iter().map(|trio| trios.cost(trio.map(|index| self.balls[index]))));
         self.totals.clear();
         self.totals.resize(self.costs.len(), NEVER);
-        let mut best = NEVER;
-        for split in splits.splits.chunks_exact(count / 3) {
-            let total: u32 = split.iter().map(|&trio| self.costs[trio as usize]).sum();
-            if total < NEVER {
-                split
-                    .iter()
-                    .for_each(|&trio| self.totals[trio as usize] = self.totals[trio as usize].min(total));
-                best = best.min(total);
-            }
-        }
+        let (costs, totals, limit) = (&self.costs[..], &mut self.totals[..], limit.min(NEVER - 1));
+        let best;
+        (best, self.left_out) = match count / 3 {
+            1 => total_splits::<1>(&splits.splits, costs, limit, totals),
+            2 => total_splits::<2>(&splits.splits, costs, limit, totals),
+            3 => total_splits::<3>(&splits.splits, costs, limit, totals),
+            _ => total_splits::<4>(&splits.splits, costs, limit, totals),
+        };
         // A move cannot mend a hopeless three, so those are left out.
         self.partners[..count].iter_mut().for_each(Vec::clear);
         for ((&[a, b, c], &total), &cost) in splits.trios.iter().zip(&self.totals).zip(&self.costs) {
@@ -100,22 +116,40 @@ impl Grouping {
         best
     }
 
-    /// The bound once the ball at `index` has become `moved` by one move.
+    /// The bound once the ball at `index` has become `moved` by one move, which pays `price`.
     #[inline]
-    pub fn after_move(&mut self, trios: &Trios, index: usize, moved: Ball) -> u32 {
+    pub fn after_move(&mut self, trios: &Trios, index: usize, moved: Ball, price: u32) -> u32 {
         if self.balls.len() > MAX_SPLIT {
             self.moved.clone_from(&self.balls);
             self.moved[index] = moved;
             self.moved.sort_unstable();
             return count_bound(&self.moved);
         }
-        let mut best = NEVER;
+        // One move saves at most what it costs.
+        let saving = self.unit + price;
+        let mut best = if self.left_out < NEVER { self.left_out.saturating_sub(saving) } else { NEVER };
         for &Partners { pair, rest, total } in &self.partners[index] {
-            // One move saves at most one.
-            if total <= best {
+            if total < best + saving {
                 best = best.min(rest + trios.cost([pair[0], pair[1], moved]));
             }
         }
         best
     }
+}
+
+/// Gives each three the least total of a split with it, among those up to `limit`.
+/// Returns the least total, and the least above `limit`.
+#[inline]
+fn total_splits<const N: usize>(splits: &[u16], costs: &[u32], limit: u32, totals: &mut [u32]) -> (u32, u32) {
+    let (mut best, mut left_out) = (NEVER, NEVER);
+    for split in splits.as_chunks::<N>().0 {
+        let total: u32 = split.iter().map(|&trio| costs[trio as usize]).sum();
+        if total <= limit {
+            split.iter().for_each(|&trio| totals[trio as usize] = totals[trio as usize].min(total));
+            best = best.min(total);
+        } else {
+            left_out = left_out.min(total);
+        }
+    }
+    (best.min(left_out), left_out)
 }

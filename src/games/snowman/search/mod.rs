@@ -1,6 +1,8 @@
 //! Searching Snowman from ball move to ball move.
 
+mod bound;
 mod grouping;
+mod prices;
 mod space;
 mod trios;
 
@@ -22,7 +24,7 @@ impl Search for Snowman {
         let again = space.clone();
         vec![
             Entrant::new(Role::Prover, move || AStar::new(space())),
-            Entrant::new(Role::Finder, move || Beam::new(again())),
+            Entrant::new(Role::Finder, move || Beam::new(again())).second(),
         ]
     }
 }

@@ -1,13 +1,15 @@
 //! Snowman's positions and ball moves, as the strategies see them.
 
-use super::grouping::Grouping;
-use super::trios::{NEVER, SIZE_BITS, Trios, ball, size, spot};
+use super::bound::Bound;
+use super::prices::Prices;
+use super::trios::{Ball, NEVER, SIZE_BITS, Trios, ball, size, spot};
 use crate::game::Metric;
 use crate::games::snowman::{Balls, Ground, SNOWMAN, Shove, Snowman, shove};
 use crate::games::walk::Walk;
 use crate::games::walk::search::{Floor, Keys, Layout, Reach, label, walk_labels};
 use crate::grid::{Dir, bits};
-use crate::search::{Children, Space};
+use crate::search::{Children, Guide, INFINITE, Space};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// What is worked out once for a level.
@@ -16,7 +18,8 @@ pub struct Garden {
     floor: Rc<Floor>,
     /// The marks are the snow.
     start: Layout,
-    trios: Trios,
+    pub trios: Trios,
+    prices: OnceCell<Option<Prices>>,
     /// A ball that is not in a snowman lies where the player never comes.
     has_stray_ball: bool,
 }
@@ -38,8 +41,20 @@ impl Garden {
         let has_stray_ball =
             unfinished > floor.spots().map(|spot| tile(spot).balls).filter(is_unfinished).count();
         let trios = Trios::new(floor.clone(), &start.marks, memory_limit);
-        Self { level: level.clone(), floor, start, trios, has_stray_ball }
+        Self { level: level.clone(), floor, start, trios, prices: OnceCell::new(), has_stray_ball }
     }
+
+    pub fn prices(&self) -> Option<&Prices> {
+        let learn = || self.trios.has_table().then(|| Prices::learn(&self.floor, &self.start)).flatten();
+        self.prices.get_or_init(learn).as_ref()
+    }
+}
+
+/// A position's kind counts its small and medium balls and its snowmen, each in a few bits of its own.
+const BUILT: u32 = 1 << 16;
+
+fn census_of(ball: Ball) -> u32 {
+    [1, 1 << 8, 0][size(ball) as usize]
 }
 
 pub struct BallSpace {
@@ -47,7 +62,7 @@ pub struct BallSpace {
     keys: Keys,
     layout: Layout,
     reach: Reach,
-    grouping: Grouping,
+    bound: Bound,
     piles: Vec<Balls>,
 }
 
@@ -60,18 +75,18 @@ impl BallSpace {
             keys: Keys::new(floor.clone(), start, SIZE_BITS, metric == Metric::Pushes, symmetries),
             layout: start.clone(),
             reach: Reach::new(floor, metric),
-            grouping: Grouping::default(),
+            bound: Bound::new(),
             piles: vec![0; floor.size()],
             garden,
         }
     }
 
     /// Lays the layout's balls out, and returns their bound.
-    fn lay_out(&mut self) -> u32 {
+    fn lay_out(&mut self, limit: u32) -> u32 {
         let balls = &self.layout.pieces;
         balls.iter().for_each(|&ball| self.piles[spot(ball) as usize] |= 1 << size(ball));
         let loose = balls.iter().copied().filter(|&ball| self.piles[spot(ball) as usize] != SNOWMAN);
-        self.grouping.bound(&self.garden.trios, loose)
+        self.bound.load(&self.garden, loose, &self.layout.marks, limit)
     }
 
     fn clear_away(&mut self) {
@@ -79,7 +94,15 @@ impl BallSpace {
     }
 
     fn add_moves(&mut self, out: &mut Children) {
-        let (Garden { floor, trios, .. }, layout) = (&*self.garden, &self.layout);
+        let (Garden { floor, .. }, layout) = (&*self.garden, &self.layout);
+        let sizes: u32 = layout.pieces.iter().map(|&ball| size(ball)).sum();
+        let snow_left: u32 = layout.marks.iter().map(|word| word.count_ones()).sum();
+        // Each size that a ball has yet to grow takes a cell of snow, and finished balls average size 1.
+        let Some(spare_snow) = (snow_left + sizes).checked_sub(layout.pieces.len() as u32) else { return };
+        let built = layout.pieces.iter().filter(|&&ball| self.piles[spot(ball) as usize] == SNOWMAN).count()
+            as u32
+            / 3;
+        let census = layout.pieces.iter().map(|&ball| census_of(ball)).sum::<u32>() + built * BUILT;
         self.reach.update(floor, layout.pieces.iter().map(|&ball| spot(ball)), layout.player);
         let loose =
             layout.pieces.iter().enumerate().filter(|&(_, &ball)| self.piles[spot(ball) as usize] != SNOWMAN);
@@ -95,10 +118,16 @@ impl BallSpace {
                 let Ok(Shove { left, arrived }) = shove(pile, self.piles[to as usize], snow) else {
                     continue;
                 };
+                if snow && spare_snow == 0 && size(top) == 2 {
+                    continue;
+                }
                 let moved = ball(to, arrived.trailing_zeros());
-                let bound = self.grouping.after_move(trios, loose_index, moved);
+                let bound = self.bound.after_move(&self.garden, loose_index, moved, snow);
                 if bound < NEVER && out.wants(cost, bound) {
-                    let key = out.add(label(from, dir), cost, bound, bound);
+                    let kind =
+                        census + census_of(moved) - census_of(top) + u32::from(arrived == SNOWMAN) * BUILT;
+                    let guide = Guide { kind, promise: bound };
+                    let key = out.add(label(from, dir), cost, bound, guide);
                     self.keys.write_moved(layout, index, moved, if left == 0 { from } else { stand }, key);
                     bits::remove(key, to);
                 }
@@ -116,16 +145,16 @@ impl Space for BallSpace {
 
     fn starts(&mut self, out: &mut Children) {
         self.layout.clone_from(&self.garden.start);
-        let bound = self.lay_out();
+        let bound = self.lay_out(NEVER);
         self.clear_away();
         if bound < NEVER && !self.garden.has_stray_ball {
-            self.keys.write(&self.layout, out.add(0, 0, bound, bound));
+            self.keys.write(&self.layout, out.add(0, 0, bound, Guide::default()));
         }
     }
 
     fn expand(&mut self, key: &[u64], out: &mut Children) {
         self.keys.read(key, &mut self.layout);
-        self.lay_out();
+        self.lay_out(out.most());
         self.add_moves(out);
         self.clear_away();
     }
@@ -138,7 +167,7 @@ impl Space for BallSpace {
         walk_labels(&self.garden.level, &self.garden.floor, labels.iter().copied())
     }
 
-    fn defers_children(&self) -> bool {
-        !self.reach.counts_steps()
+    fn foresight(&self) -> u32 {
+        if self.reach.counts_steps() { INFINITE } else { 0 }
     }
 }

@@ -45,17 +45,29 @@ pub struct Trios {
 
 impl Trios {
     pub fn new(floor: Rc<Floor>, snow: &[u64], memory_limit: usize) -> Self {
+        let mut trios = Self::without_table(floor);
+        if trios.table_size() <= MAX_TABLE.min(memory_limit / 3) {
+            trios.fill(snow, |_| (1, 0), |_, _| {});
+        }
+        trios
+    }
+
+    pub fn without_table(floor: Rc<Floor>) -> Self {
         let mut rank = vec![0; floor.size() << SIZE_BITS];
         let mut ranks = 0usize;
         for ball in floor.spots().flat_map(|spot| (0..3).map(move |size| ball(spot, size))) {
             rank[ball as usize] = ranks as u32;
             ranks += 1;
         }
-        let mut trios = Self { floor, rank, ranks, table: Vec::new() };
-        if ranks.saturating_pow(3) <= MAX_TABLE.min(memory_limit / 2) {
-            trios.fill(snow);
-        }
-        trios
+        Self { floor, rank, ranks, table: Vec::new() }
+    }
+
+    pub fn table_size(&self) -> usize {
+        self.ranks.saturating_pow(3)
+    }
+
+    pub fn has_table(&self) -> bool {
+        !self.table.is_empty()
     }
 
     #[inline]
@@ -84,28 +96,40 @@ impl Trios {
         (span(places.map(|place| place.0)) + span(places.map(|place| place.1))).max(count_bound(&sorted))
     }
 
-    /// Breadth first, backwards from every finished snowman.
-    fn fill(&mut self, snow: &[u64]) {
-        self.table = vec![UNSEEN; self.ranks.pow(3)];
+    /// Cheapest first, backwards from every finished snowman. `price` gives the cost of a move, by where it
+    /// makes a ball grow, and a tally. `settled` learns each three's sum of tallies along a cheapest way.
+    pub fn fill(
+        &mut self,
+        snow: &[u64],
+        price: impl Fn(Option<Spot>) -> (u8, u64),
+        mut settled: impl FnMut([Ball; 3], u64),
+    ) {
+        self.table.clear();
+        self.table.resize(self.table_size(), UNSEEN);
         let floor = self.floor.clone();
-        let mut layer: Vec<[Ball; 3]> =
-            floor.spots().map(|spot| [0, 1, 2].map(|size| ball(spot, size))).collect();
-        layer.iter().for_each(|&trio| self.record(trio, 0));
-        let mut cost = 0;
-        while !layer.is_empty() {
-            // Costs past the table's range are rounded down, which keeps them bounds.
-            cost = (cost + 1).min(UNSEEN - 1);
-            for [a, b, c] in std::mem::take(&mut layer) {
+        let mut layers = vec![Vec::new(); usize::from(UNSEEN)];
+        layers[0].extend(floor.spots().map(|spot| ([0, 1, 2].map(|size| ball(spot, size)), 0u64)));
+        layers[0].iter().for_each(|&(trio, _)| self.record(trio, 0));
+        for cost in 0..UNSEEN {
+            while let Some(([a, b, c], tally)) = layers[usize::from(cost)].pop() {
+                if self.table[self.index([a, b, c])] < cost {
+                    continue;
+                }
+                settled([a, b, c], tally);
                 for (others, moved) in [([a, b], c), ([a, c], b), ([b, c], a)] {
                     origins(&floor, snow, others, moved, |origin| {
-                        let trio = [others[0], others[1], origin];
-                        if self.table[self.index(trio)] == UNSEEN {
+                        let (step, count) = price((size(origin) < size(moved)).then(|| spot(moved)));
+                        // Costs past the table's range are rounded down, which keeps them bounds.
+                        let (trio, cost) =
+                            ([others[0], others[1], origin], cost.saturating_add(step).min(UNSEEN - 1));
+                        if cost < self.table[self.index(trio)] {
                             self.record(trio, cost);
-                            layer.push(trio);
+                            layers[usize::from(cost)].push((trio, tally.wrapping_add(count)));
                         }
                     });
                 }
             }
+            layers[usize::from(cost)] = Vec::new();
         }
     }
 

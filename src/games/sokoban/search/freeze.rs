@@ -28,8 +28,9 @@ impl Freeze {
         is_lost
     }
 
+    /// The same for a box that has just come to `spot`.
     #[inline]
-    fn is_lost(&mut self, warehouse: &Warehouse, free: &[u64], spot: Spot) -> bool {
+    pub fn is_lost(&mut self, warehouse: &Warehouse, free: &[u64], spot: Spot) -> bool {
         let (floor, live) = (&*warehouse.floor, &warehouse.distances(Heading::Push).live);
         let is_held = |spot: Spot, holds: &dyn Fn(Spot) -> bool| {
             let [up, down, left, right] = floor.around(spot);

@@ -14,6 +14,7 @@ pub struct Sides {
     /// A bit for each direction whose subtree a box here cuts off.
     cuts: Vec<u8>,
     stack: Vec<(Spot, u8)>,
+    count: u32,
 }
 
 impl Sides {
@@ -25,6 +26,7 @@ impl Sides {
             low: zeros,
             cuts: vec![0; floor.size()],
             stack: Vec::new(),
+            count: 0,
         }
     }
 
@@ -53,6 +55,7 @@ impl Sides {
                 self.low[parent] = self.low[parent].min(self.low[at]);
             }
         }
+        self.count = count;
     }
 
     fn enter(&mut self, spot: Spot, number: u32) {
@@ -92,6 +95,22 @@ impl Sides {
     #[inline]
     pub fn facing(&self, floor: &Floor, spot: Spot, player: Spot) -> Dir {
         Dir::ALL[self.open_to(floor, spot, player).trailing_zeros() as usize & 3]
+    }
+
+    /// How many spots a player on `player` can walk to when a box is on `spot`.
+    pub fn room(&self, floor: &Floor, spot: Spot, player: Spot) -> u32 {
+        let subtree = |dir: usize| {
+            let child = floor.around(spot)[dir] as usize;
+            self.left[child] - self.entered[child]
+        };
+        match self.part(floor, spot, player) {
+            4 => {
+                self.count
+                    - 1
+                    - (0..4).filter(|dir| self.cuts[spot as usize] >> dir & 1 != 0).map(subtree).sum::<u32>()
+            }
+            dir => subtree(dir),
+        }
     }
 
     /// Into how many parts a box on `spot` cuts the surveyed floor.

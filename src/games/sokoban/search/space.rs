@@ -7,7 +7,7 @@ use super::warehouse::{Heading, Shift, Warehouse};
 use crate::game::Metric;
 use crate::games::walk::search::{Keys, Layout, Reach, Spot, label};
 use crate::grid::{Dir, bits};
-use crate::search::{Children, Space};
+use crate::search::{Children, Guide, Space};
 use std::rc::Rc;
 
 pub struct BoxSpace {
@@ -72,7 +72,7 @@ impl BoxSpace {
                 index,
                 to,
                 player,
-                out.add(label(from, dir), cost, bound, bound),
+                out.add(label(from, dir), cost, bound, Guide { kind: 0, promise: bound }),
             );
         }
     }
@@ -90,7 +90,7 @@ impl Space for BoxSpace {
             let matched = self.warehouse.match_boxes(self.heading, &start, &mut self.matching);
             let bound = self.finish(matched, start.player);
             if bound < NEVER {
-                self.keys.write(&start, out.add(0, 0, bound, bound));
+                self.keys.write(&start, out.add(0, 0, bound, Guide { kind: 0, promise: bound }));
             }
         }
     }
@@ -121,10 +121,5 @@ impl Space for BoxSpace {
 
     fn moves(&mut self, labels: &[u32]) -> Option<Vec<Dir>> {
         self.warehouse.walk(self.heading, labels)
-    }
-
-    /// Totals rise slowly here, so nearly every child is due in the end.
-    fn defers_children(&self) -> bool {
-        false
     }
 }

@@ -3,6 +3,8 @@
 mod floor;
 mod keys;
 mod reach;
+#[cfg(test)]
+mod tests;
 
 pub use floor::{Floor, Spot};
 pub use keys::{Keys, Layout};
