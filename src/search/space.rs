@@ -59,6 +59,8 @@ pub struct Children {
     pub deferred: u32,
     /// Whether anyone reads the guides.
     pub is_guided: bool,
+    /// Whether every child that can still win is needed, and not just enough of them.
+    pub is_complete: bool,
 }
 
 impl Children {
@@ -71,6 +73,7 @@ impl Children {
             most: INFINITE - 1,
             deferred: INFINITE,
             is_guided: false,
+            is_complete: false,
         }
     }
 
@@ -117,6 +120,8 @@ impl Children {
 /// Walks a path of canonical keys again from the true start, to learn its moves and their cost.
 pub fn retrace<S: Space>(space: &mut S, path: &[Vec<u64>]) -> (u32, Option<Vec<S::Move>>) {
     let mut children = Children::new(space.words());
+    // Pruning may choose differently in a mirror image of the position that was searched.
+    children.is_complete = true;
     let (mut labels, mut cost) = (Vec::new(), 0);
     space.starts(&mut children);
     for (depth, wanted) in path.iter().enumerate() {

@@ -2,6 +2,7 @@
 
 use super::{INFINITE, Knowledge, Optimum, Role, Search, optimum};
 use crate::game::{Metric, Notation};
+use crate::games::{Game, Level};
 use crate::games::{
     plotting::Plotting,
     puzznic::{self, Puzznic},
@@ -9,6 +10,7 @@ use crate::games::{
     sokoban::{self, Sokoban},
 };
 use crate::grid::Grid;
+use crate::level::parse;
 use crate::plan::replay;
 use crate::testing::{RandomLevel, Truth, brute_force, known_levels};
 use rand::seq::SliceRandom;
@@ -138,4 +140,11 @@ fn puzznic_agrees_with_brute_force() {
 #[test]
 fn plotting_agrees_with_brute_force() {
     check_game::<Plotting>(1000);
+}
+
+#[test]
+fn a_plan_found_in_a_mirror_image_with_two_corrals_is_retraced() {
+    let text = "#######\n#.  $ #\n#### @#\n####  #\n#. $  #\n#######";
+    let Ok(Level::Sokoban(level)) = parse(Game::Sokoban, text) else { panic!("the level is faulty") };
+    check_truth(&level, Metric::Pushes, Truth::Optimum(5));
 }

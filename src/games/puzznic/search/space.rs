@@ -55,7 +55,7 @@ impl Space for SlideSpace {
 
     fn expand(&mut self, key: &[u64], out: &mut Children) {
         self.position.load(key);
-        let end = self.storeys.end_of_movers(&self.position.spots);
+        let end = if out.is_complete { u32::MAX } else { self.storeys.end_of_movers(&self.position.spots) };
         for block in 0..self.position.spots.len() {
             let from = self.position.spots[block];
             for dir in [Dir::Left, Dir::Right] {

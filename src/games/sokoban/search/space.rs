@@ -101,6 +101,7 @@ impl Space for BoxSpace {
         self.reach.update(&warehouse.floor, layout.pieces.iter().copied(), layout.player);
         let is_restricted = self.heading == Heading::Push
             && !self.reach.counts_steps()
+            && !out.is_complete
             && self.corrals.restrict(warehouse, &self.reach, &layout.pieces);
         if is_restricted && self.corrals.pushes.is_empty() {
             return;
