@@ -82,6 +82,12 @@ impl Cnf {
         self.sum(&ones, cap)
     }
 
+    pub fn exactly(&mut self, n: usize, lits: impl IntoIterator<Item = Lit>) {
+        let count = self.count(lits, n + 1);
+        self.require(count.at_least(n));
+        self.require(count.at_most(n));
+    }
+
     /// The greatest `n` for which one of `reasons[n]` holds, or zero.
     pub fn greatest(&mut self, reasons: &[Vec<Lit>]) -> Unary {
         let mut digits = vec![Lit::FALSE; reasons.len()];

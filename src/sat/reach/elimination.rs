@@ -2,8 +2,9 @@
 //!
 //! Removing a node links its remaining neighbours through it. A pass in the order of removal
 //! carries the source forwards, and a pass back hands it to every node joined to it. The result is
-//! a circuit with no cycle and no choice: once the board is known, propagation alone says what is
-//! reachable, and the solver never has to search for a path or refute each one in turn.
+//! a circuit with no cycle: once the board is known, propagation alone says what cannot be reached,
+//! and the solver never has to refute each path in turn. Being reached is only ever required, so
+//! each gate is written in that one direction, which leaves less to propagate.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -55,15 +56,15 @@ impl Elimination {
             for &other in neighbours {
                 let adjacent = Lit::from(self.graph[*node].contains(&other));
                 let ways = detours.remove(&pair(*node, other)).unwrap_or_default();
-                let link = f.or(ways.into_iter().chain([adjacent]));
-                links.push((other, f.and([link, route.free[*node]])));
+                let link = some(f, ways.into_iter().chain([adjacent]));
+                links.push((other, both(f, [link, route.free[*node]])));
             }
-            let arrived = f.or(std::mem::take(&mut arrivals[*node]));
+            let arrived = some(f, std::mem::take(&mut arrivals[*node]));
             for (index, &(a, to_a)) in links.iter().enumerate() {
-                arrivals[a].push(f.and([arrived, to_a]));
+                arrivals[a].push(both(f, [arrived, to_a]));
                 for &(b, to_b) in &links[..index] {
                     if !self.graph[a].contains(&b) {
-                        detours.entry(pair(a, b)).or_default().push(f.and([to_a, to_b]));
+                        detours.entry(pair(a, b)).or_default().push(both(f, [to_a, to_b]));
                     }
                 }
             }
@@ -72,10 +73,31 @@ impl Elimination {
 
         let mut reached = vec![Lit::FALSE; self.graph.len()];
         for (node, arrived, links) in removed.into_iter().rev() {
-            let mut ways = vec![f.and([arrived, route.free[node]])];
-            ways.extend(links.iter().map(|&(other, link)| f.and([link, reached[other]])));
-            reached[node] = f.or(ways);
+            let mut ways = vec![both(f, [arrived, route.free[node]])];
+            ways.extend(links.iter().map(|&(other, link)| both(f, [link, reached[other]])));
+            reached[node] = some(f, ways);
             f.implies([route.target[node]], [reached[node]]);
         }
     }
+}
+
+/// A literal that holds only if one of `lits` does.
+fn some(f: &mut Cnf, lits: impl IntoIterator<Item = Lit>) -> Lit {
+    let lits: Vec<Lit> = lits.into_iter().filter(|lit| lit.is_possible()).collect();
+    if lits.len() < 2 || lits.contains(&Lit::TRUE) {
+        return f.or(lits);
+    }
+    let witness = f.var();
+    f.implies([witness], lits);
+    witness
+}
+
+/// A literal that holds only if both of `lits` do.
+fn both(f: &mut Cnf, lits: [Lit; 2]) -> Lit {
+    if lits.iter().any(|lit| lit.is_constant()) {
+        return f.and(lits);
+    }
+    let witness = f.var();
+    lits.into_iter().for_each(|lit| f.implies([witness], [lit]));
+    witness
 }

@@ -67,10 +67,9 @@ impl ChosenBoards {
 
     fn solve(&self, wishes: &[Lit]) -> Result<Option<Model>, String> {
         let mut f = self.formula.clone();
-        let moves = f.count(self.moves.iter().copied(), self.wanted.moves + 1);
-        let cleared = self.timeline.board(self.moves.len()).is_empty();
-        let goal = [cleared, moves.at_least(self.wanted.moves), moves.at_most(self.wanted.moves)];
-        goal.iter().chain(wishes).for_each(|&lit| f.require(lit));
+        f.exactly(self.wanted.moves, self.moves.iter().copied());
+        f.require(self.timeline.board(self.moves.len()).is_empty());
+        wishes.iter().for_each(|&wish| f.require(wish));
         Splr.solve(&f).map_err(|failure| format!("SAT cannot choose a board this large: {failure}"))
     }
 
@@ -129,9 +128,7 @@ fn open_board(f: &mut Cnf, wanted: Wanted) -> Board {
     for cells in &board.blocks {
         f.clause(cells.iter().copied());
     }
-    let count = f.count(board.filled.iter().copied(), wanted.blocks + 1);
-    f.require(count.at_least(wanted.blocks));
-    f.require(count.at_most(wanted.blocks));
+    f.exactly(wanted.blocks, board.filled.iter().copied());
     board
 }
 

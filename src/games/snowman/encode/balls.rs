@@ -1,12 +1,17 @@
 //! Balls and snow: rolling, stacking and popping. A cell holds at most one ball of each size.
 
 use super::growth::{Growth, INVARIANTS};
+use super::ledger::{self, LEDGER};
+use super::names::{Deed, Names};
 use super::sites::Sites;
 use crate::games::snowman::{Ground, LARGE, MEDIUM, SMALL, Snowman, Tile};
 use crate::games::walk::Walk;
 use crate::games::walk::encode::{DISTANCES, Floor, Pieces, Shift};
-use crate::grid::Cell;
+use crate::grid::{Cell, Grid};
 use crate::sat::{Cnf, Lit, Switches};
+
+/// The table of distances is quadratic in the cells. Larger levels go without what needs it.
+const MOST_CELLS: usize = 625;
 
 /// The board after some step, by cell.
 pub struct Layer {
@@ -17,6 +22,12 @@ pub struct Layer {
 }
 
 impl Layer {
+    /// The cell and size of each ball that is known.
+    pub fn balls(&self) -> impl Iterator<Item = (Cell, usize)> {
+        let all = (0..self.occupied.len()).flat_map(|cell| [0, 1, 2].map(|size| (cell, size)));
+        all.filter(|&(cell, size)| self.sizes[size][cell] == Lit::TRUE)
+    }
+
     fn pile(&self, cell: Cell) -> [Lit; 3] {
         [0, 1, 2].map(|size| self.sizes[size][cell])
     }
@@ -33,6 +44,8 @@ pub struct Balls {
     layers: Vec<Layer>,
     growth: Option<Growth>,
     sites: Option<Sites>,
+    names: Option<Names>,
+    distances: Vec<Grid<u32>>,
 }
 
 impl Balls {
@@ -44,9 +57,14 @@ impl Balls {
             snow: where_true(&|tile| tile.ground == Ground::Snow),
             occupied: where_true(&|tile| tile.balls != 0),
         };
+        let is_small = floor.cells().len() <= MOST_CELLS;
+        let distances: Vec<_> =
+            floor.cells().filter(|_| is_small).map(|cell| floor.pushes_to([cell])).collect();
         Balls {
             growth: on.has(INVARIANTS).then(|| Growth::new(&start)),
-            sites: on.has(DISTANCES).then(|| Sites::new(level, floor)).flatten(),
+            sites: (is_small && on.has(DISTANCES)).then(|| Sites::new(&start, &distances)),
+            names: (is_small && on.has(LEDGER)).then(|| Names::new(&start)),
+            distances,
             layers: vec![start],
         }
     }
@@ -109,8 +127,13 @@ impl Pieces for Balls {
             floor.name(f, lits, what, step);
         }
         floor.name(f, &next.snow, "snow", step);
+        let grows = grown.map(|cells| f.or(cells));
         if let Some(growth) = &mut self.growth {
-            growth.add_step(f, grown);
+            growth.add_step(f, grows);
+        }
+        if let Some(names) = &mut self.names {
+            let size = [0, 1, 2].map(|size| f.or(leaving.iter().map(|sizes| sizes[size])));
+            names.add_step(f, floor, &Deed { shift, size, grows }, &next);
         }
         self.layers.push(next);
     }
@@ -126,6 +149,9 @@ impl Pieces for Balls {
         }
         if let Some(sites) = &self.sites {
             sites.goal(f, layers);
+        }
+        if let Some(names) = &self.names {
+            ledger::balance(f, floor, &self.distances, names, layers);
         }
     }
 }

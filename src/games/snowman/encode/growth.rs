@@ -18,19 +18,18 @@ pub struct Growth {
 impl Growth {
     pub fn new(start: &Layer) -> Growth {
         let [small, medium, large] =
-            start.sizes.each_ref().map(|at| at.iter().filter(|l| l.is_possible()).count());
+            [0, 1, 2].map(|size| start.balls().filter(|ball| ball.1 == size).count());
         let snowmen = (small + medium + large) / 3;
         let needed = small.checked_sub(snowmen).zip(snowmen.checked_sub(large)).map(<[usize; 2]>::from);
         Growth { needed, so_far: vec![Default::default()] }
     }
 
-    /// `grown` says, for small and for medium, on which cell such a ball grows in this step.
-    pub fn add_step(&mut self, f: &mut Cnf, grown: [Vec<Lit>; 2]) {
+    /// `grows` says whether a small ball grows in this step, and whether a medium one does.
+    pub fn add_step(&mut self, f: &mut Cnf, grows: [Lit; 2]) {
         let Some(needed) = self.needed else { return };
         let before = &self.so_far[self.so_far.len() - 1];
         let after = [0, 1].map(|size| {
-            let grows = f.or(grown[size].iter().copied());
-            let count = f.increment(&before[size], grows, needed[size] + 1);
+            let count = f.increment(&before[size], grows[size], needed[size] + 1);
             f.require(count.at_most(needed[size]));
             count
         });

@@ -2,6 +2,8 @@
 
 mod balls;
 mod growth;
+mod ledger;
+mod names;
 mod sites;
 
 use super::Snowman;
@@ -9,11 +11,12 @@ use crate::game::Metric;
 use crate::games::walk::encode::{self, DISTANCES, Floor, IN_BOUNDS, ONWARD, PUSH_ORDER, Travel};
 use crate::grid::Dir;
 use crate::sat::reach::Method;
-use crate::sat::{Cnf, Encode, Encoding, Kind, Recipe, Switch, Switches};
+use crate::sat::{Encode, Encoding, Kind, Recipe, Switch, Switches};
 use growth::INVARIANTS;
+use ledger::LEDGER;
 
 /// The paper's models start bare, so that each optimisation can be seen at work.
-const PAPER_SWITCHES: &[Switch] = &[INVARIANTS, DISTANCES, PUSH_ORDER];
+const PAPER_SWITCHES: &[Switch] = &[INVARIANTS, DISTANCES, PUSH_ORDER, LEDGER];
 
 impl Encode for Snowman {
     const RECIPES: &'static [Recipe<Self>] = &[
@@ -22,8 +25,8 @@ impl Encode for Snowman {
             about: "a step is a push; reachability is a circuit made by vertex elimination",
             metric: Metric::Pushes,
             kind: Kind::Exact,
-            switches: &[INVARIANTS.on(), DISTANCES.on(), PUSH_ORDER.on()],
-            start: |level, on, f| start(level, Travel::Reach(Method::Elimination), on, f),
+            switches: &[INVARIANTS.on(), DISTANCES.on(), PUSH_ORDER.on(), LEDGER.on()],
+            start: |level, on, _| start(level, Travel::Reach(Method::Elimination), on),
         },
         Recipe {
             name: "counting",
@@ -31,7 +34,7 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: Kind::Exact,
             switches: PAPER_SWITCHES,
-            start: |level, on, f| start(level, Travel::Reach(Method::Counting), on, f),
+            start: |level, on, _| start(level, Travel::Reach(Method::Counting), on),
         },
         Recipe {
             name: "ordering",
@@ -39,15 +42,15 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: Kind::Exact,
             switches: PAPER_SWITCHES,
-            start: |level, on, f| start(level, Travel::Reach(Method::Ordering), on, f),
+            start: |level, on, _| start(level, Travel::Reach(Method::Ordering), on),
         },
         Recipe {
             name: "cheating",
             about: "a step is a push, and the player teleports: a lower bound",
             metric: Metric::Pushes,
             kind: Kind::Relaxed,
-            switches: &[INVARIANTS, DISTANCES],
-            start: |level, on, f| start(level, Travel::Teleport, on, f),
+            switches: &[INVARIANTS, DISTANCES, LEDGER],
+            start: |level, on, _| start(level, Travel::Teleport, on),
         },
         Recipe {
             name: "basic",
@@ -55,12 +58,12 @@ impl Encode for Snowman {
             metric: Metric::Moves,
             kind: Kind::Exact,
             switches: &[INVARIANTS.on(), DISTANCES.on(), IN_BOUNDS.on(), ONWARD.on()],
-            start: |level, on, f| start(level, Travel::Steps, on, f),
+            start: |level, on, _| start(level, Travel::Steps, on),
         },
     ];
 }
 
-fn start(level: &Snowman, travel: Travel, on: &Switches, _: &mut Cnf) -> Box<dyn Encoding<Dir>> {
+fn start(level: &Snowman, travel: Travel, on: &Switches) -> Box<dyn Encoding<Dir>> {
     let floor = Floor::of(level);
     let balls = balls::Balls::new(level, &floor, on);
     encode::encoding(level, floor, balls, travel, on)

@@ -1,14 +1,8 @@
 //! Where snowmen can stand, and how near to one a ball must be as the steps run out.
 
 use super::balls::Layer;
-use crate::games::snowman::Snowman;
-use crate::games::walk::Walk;
-use crate::games::walk::encode::Floor;
 use crate::grid::{Cell, Grid, UNREACHABLE};
 use crate::sat::Cnf;
-
-/// The table of distances is quadratic in the cells. Larger levels go without it.
-const MOST_CELLS: usize = 1024;
 
 struct Site {
     cell: Cell,
@@ -21,18 +15,15 @@ struct Site {
 pub struct Sites(Vec<Site>);
 
 impl Sites {
-    pub fn new(level: &Snowman, floor: &Floor) -> Option<Sites> {
-        let grid = level.grid();
-        let site = |cell: Cell| {
-            let pushes = floor.pushes_to([cell]);
-            let balls = grid.cells().flat_map(|at| (0..grid[at].balls.count_ones()).map(move |_| at));
-            let mut costs: Vec<u32> =
-                balls.map(|at| pushes[at]).filter(|&cost| cost != UNREACHABLE).collect();
+    /// `distances` holds the fewest pushes to each cell, from each cell.
+    pub fn new(start: &Layer, distances: &[Grid<u32>]) -> Sites {
+        let site = |(cell, pushes): (Cell, &Grid<u32>)| {
+            let costs = start.balls().map(|(home, _)| pushes[home]);
+            let mut costs: Vec<u32> = costs.filter(|&cost| cost != UNREACHABLE).collect();
             costs.sort_unstable();
-            Some(Site { cell, least_cost: costs.get(..3)?.iter().sum(), pushes })
+            Some(Site { cell, least_cost: costs.get(..3)?.iter().sum(), pushes: pushes.clone() })
         };
-        let sites = grid.cells().filter(|&cell| level.is_floor(cell)).filter_map(site);
-        (grid.cells().len() <= MOST_CELLS).then(|| Sites(sites.collect()))
+        Sites(distances.iter().enumerate().filter_map(site).collect())
     }
 
     /// Every ball ends on a site, so none is pushed where it can reach none.

@@ -30,8 +30,8 @@ impl Headings {
         f.implies([moves], [self.moved]);
         if let Some(last) = self.steps.last().filter(|_| self.onward) {
             // A step and its reverse change nothing, unless the first one pushed. The Sokoban
-            // thesis looks for that push on the player's own cell, where no box can be, and so
-            // would also forbid turning back after a push; here the push itself is asked.
+            // thesis looks for that push on the player's own cell: read one way its rule never
+            // applies, and read the other it forbids turning back after a push. This asks the push.
             for dir in Dir::ALL {
                 f.implies([last[dir as usize], heading[dir.opposite() as usize]], [self.pushed]);
             }

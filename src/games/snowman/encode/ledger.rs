@@ -1,0 +1,155 @@
+//! Charges each push to a ball, and bounds each ball's pushes by where it goes.
+//!
+//! All of this is implied by the layers. But to see from them that six balls need more pushes than
+//! the horizon has, a solver must try every order of the pushes. Here time is left out: a ball has
+//! a trail, an end and a number of pushes, and those numbers must add up.
+
+use super::balls::Layer;
+use super::names::{Ball, Names};
+use crate::games::walk::encode::Floor;
+use crate::grid::{Cell, Grid};
+use crate::sat::{Cnf, Lit, Switch, Unary};
+
+pub const LEDGER: Switch =
+    Switch::new("ledger", "each ball's trail sets its least pushes, and these must add up");
+
+/// A ball's whole plan, with time left out.
+struct Trail {
+    visits: Vec<Lit>,
+    /// It is the first ball on a cell with snow.
+    eats: Vec<Lit>,
+    pushes: Unary,
+}
+
+struct Ledger<'a> {
+    floor: &'a Floor,
+    /// The fewest pushes to each cell, from each cell.
+    distances: &'a [Grid<u32>],
+    layers: &'a [Layer],
+    horizon: usize,
+    snowy: Vec<Cell>,
+}
+
+pub fn balance(f: &mut Cnf, floor: &Floor, distances: &[Grid<u32>], names: &Names, layers: &[Layer]) {
+    let horizon = layers.len() - 1;
+    let snowy = floor.cells().filter(|&cell| layers[0].snow[cell].is_possible()).collect();
+    let ledger = Ledger { floor, distances, layers, horizon, snowy };
+    let lives: Vec<&[Ball]> = names.0.iter().map(|life| &life[..=horizon]).collect();
+    let mut trails = Vec::new();
+    for life in &lives {
+        if !f.has_room() {
+            return;
+        }
+        trails.push(ledger.trail(f, life));
+    }
+    for &cell in &ledger.snowy {
+        let left = layers[horizon].snow[cell];
+        f.one_if(!left, &trails.iter().map(|trail| trail.eats[cell]).collect::<Vec<_>>());
+        trails.iter().for_each(|trail| f.forbid([trail.visits[cell], left]));
+    }
+    let pushes: Vec<Unary> = trails.into_iter().map(|trail| trail.pushes).collect();
+    let total = f.sum(&pushes, horizon + 1);
+    f.require(total.at_most(horizon));
+    ledger.share_out(f, &lives.iter().map(|life| &life[horizon]).collect::<Vec<_>>());
+}
+
+impl Ledger<'_> {
+    /// Anything beyond the horizon counts as one more than it.
+    fn distance(&self, from: Cell, to: Cell) -> usize {
+        (self.distances[to][from] as usize).min(self.horizon + 1)
+    }
+
+    fn trail(&self, f: &mut Cnf, life: &[Ball]) -> Trail {
+        let (first, last) = (&life[0], &life[self.horizon]);
+        let known = |lits: &[Lit]| lits.iter().position(|&lit| lit == Lit::TRUE).unwrap_or(0);
+        let (home, size) = (known(&first.at), known(&first.size));
+        let mut pushes = Unary::default();
+        for ball in life.iter().rev() {
+            // A push grows a ball by one size at most.
+            for (now, then) in [(0, 1), (1, 2), (0, 2)] {
+                f.implies([ball.size[now], last.size[then]], [pushes.at_least(then - now)]);
+            }
+            pushes = f.increment(&pushes, ball.moved, self.horizon + 1);
+        }
+        let visits: Vec<Lit> =
+            self.floor.cells().map(|cell| f.or(life.iter().map(|ball| ball.at[cell]))).collect();
+        let mut trail = Trail { eats: vec![Lit::FALSE; visits.len()], visits, pushes };
+        f.exactly_one(&last.at);
+        self.bound_by_cells(f, &trail, home, last);
+        self.bound_by_growth(f, &trail, (home, size), last);
+
+        for &cell in self.snowy.iter().filter(|&&cell| trail.visits[cell].is_possible()) {
+            let eats = f.var();
+            f.implies([eats], [trail.visits[cell]]);
+            for (layer, ball) in self.layers.iter().zip(&life[1..]) {
+                f.implies([layer.snow[cell], ball.at[cell]], [eats]);
+            }
+            trail.eats[cell] = eats;
+        }
+        // Each bite grows a ball, until it is large.
+        let bites = f.count(trail.eats.iter().copied(), 2);
+        for grown in size..3 {
+            f.implies([last.size[grown]], [bites.at_least(grown - size)]);
+            f.implies([last.size[grown]], [bites.at_most(grown - size), Lit::from(grown == 2)]);
+        }
+        trail
+    }
+
+    /// A ball takes at least the pushes to any cell on its trail, and on from there to its end.
+    fn bound_by_cells(&self, f: &mut Cnf, trail: &Trail, home: Cell, last: &Ball) {
+        for cell in self.floor.cells().filter(|&cell| trail.visits[cell].is_possible()) {
+            let mut ends = vec![Vec::new(); self.horizon + 2];
+            self.floor.cells().for_each(|end| ends[self.distance(cell, end)].push(last.at[end]));
+            let (visits, out) = (trail.visits[cell], self.distance(home, cell));
+            let too_far = ends.split_off((self.horizon + 1).saturating_sub(out));
+            too_far.into_iter().flatten().for_each(|end| f.forbid([visits, end]));
+            let onward = f.greatest(&ends);
+            for more in 0..=onward.most() {
+                f.implies([visits, onward.at_least(more)], [trail.pushes.at_least(out + more)]);
+            }
+
+            // A trail has no gap.
+            let around = || self.floor.graph[cell].iter().copied();
+            let before = around().filter(|&other| self.distance(other, cell) == 1);
+            let after = around().filter(|&other| self.distance(cell, other) == 1);
+            f.implies([visits, Lit::from(cell != home)], before.map(|other| trail.visits[other]));
+            f.implies([visits, !last.at[cell]], after.map(|other| trail.visits[other]));
+        }
+    }
+
+    /// A ball that grows by one or two sizes goes by way of one or two different cells of snow.
+    fn bound_by_growth(&self, f: &mut Cnf, trail: &Trail, (home, size): (Cell, usize), last: &Ball) {
+        let least = |costs: &mut dyn Iterator<Item = usize>| costs.min().unwrap_or(self.horizon + 1);
+        let first_bite: Vec<(Cell, usize)> =
+            self.snowy.iter().map(|&cell| (cell, self.distance(home, cell))).collect();
+        let second = |&cell: &Cell| {
+            let others = first_bite.iter().filter(|bite| bite.0 != cell);
+            (cell, least(&mut others.map(|&(other, cost)| cost + self.distance(other, cell))))
+        };
+        let second_bite: Vec<(Cell, usize)> = self.snowy.iter().map(second).collect();
+        for (bites, &grown) in [&first_bite, &second_bite].into_iter().zip(&last.size[size + 1..]) {
+            for end in self.floor.cells().filter(|&end| last.at[end].is_possible()) {
+                let cost = least(&mut bites.iter().map(|&(cell, cost)| cost + self.distance(cell, end)));
+                f.implies([last.at[end], grown], [trail.pushes.at_least(cost)]);
+            }
+        }
+        // Nothing gets under a ball, so one that ends on another at its home has left and come back.
+        if self.layers[0].sizes[size + 1..].iter().all(|larger| !larger[home].is_possible()) {
+            f.implies([last.at[home], !last.size[2]], [trail.pushes.at_least(2)]);
+        }
+    }
+
+    /// In the end each snowman has one ball of each size.
+    fn share_out(&self, f: &mut Cnf, balls: &[&Ball]) {
+        let (snowmen, sites) = (balls.len() / 3, &self.layers[self.horizon].occupied);
+        f.exactly(snowmen, sites.iter().copied());
+        for size in 0..3 {
+            f.exactly(snowmen, balls.iter().map(|ball| ball.size[size]));
+            for cell in self.floor.cells() {
+                let here: Vec<Lit> =
+                    balls.iter().map(|ball| f.and([ball.at[cell], ball.size[size]])).collect();
+                f.one_if(sites[cell], &here);
+            }
+        }
+    }
+}
