@@ -44,6 +44,7 @@ impl Solver for Splr {
             quiet_mode: true,
             // Time limits are kept by ending the worker; splr's own must never fire.
             c_timeout: f64::from(u32::MAX),
+            // `enable_eliminator` must stay on: without it splr 0.17.2 refutes satisfiable formulas.
             ..Config::default()
         };
         let outcome = match splr::Solver::try_from((config, clauses)) {
