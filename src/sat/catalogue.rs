@@ -97,10 +97,6 @@ impl Switches {
         Ok(Switches(on))
     }
 
-    pub fn only(switch: Switch) -> Switches {
-        Switches(vec![switch.name])
-    }
-
     pub fn has(&self, switch: Switch) -> bool {
         self.0.contains(&switch.name)
     }

@@ -18,7 +18,11 @@ fn a_count_is_right_up_to_its_cap() {
     for bits in 0..1u32 << 7 {
         let mut f = Cnf::new(u64::MAX);
         let lit = |i: u32| {
-            if i % 3 == 0 { Lit::from(bits >> i & 1 == 1) } else { given(&mut f, bits >> i & 1 == 1) }
+            if i.is_multiple_of(3) {
+                Lit::from(bits >> i & 1 == 1)
+            } else {
+                given(&mut f, bits >> i & 1 == 1)
+            }
         };
         let lits: Vec<Lit> = (0..7).map(lit).collect();
         let count = f.count(lits, 4);

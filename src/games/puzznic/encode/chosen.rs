@@ -1,8 +1,8 @@
 //! The paper's generator: the board is left open too, and SAT finds one that a plan clears.
 
 use super::board::Board;
-use super::timeline::{DISTINCT_STATES, Timeline};
-use crate::games::puzznic::{Pattern, Puzznic, Tile};
+use super::timeline::Timeline;
+use crate::games::puzznic::{Pattern, Puzznic, Slide, Tile};
 use crate::generate::Dice;
 use crate::grid::{Dir, Grid};
 use crate::sat::{Cnf, Lit, Model, Solver, Splr, Switches};
@@ -11,6 +11,9 @@ const MEMORY: u64 = 400 << 20;
 
 /// Rounds of matches allowed at first, as in the paper's largest board.
 const FEWEST_ROUNDS: usize = 3;
+
+/// After so many drawn plans that no board fits, the solver chooses the plan too.
+const DRAWN_PLANS: usize = 200;
 
 /// What each board must have. The size counts the outer wall.
 #[derive(Clone, Copy, Debug)]
@@ -36,7 +39,7 @@ impl ChosenBoards {
         let mut formula = Cnf::new(MEMORY);
         let start = open_board(&mut formula, wanted);
         let patterns = (b'A'..).take(wanted.patterns).collect();
-        let timeline = Timeline::new(patterns, start, Switches::only(DISTINCT_STATES));
+        let timeline = Timeline::new(patterns, start, Switches::default());
         let mut boards = ChosenBoards { wanted, dice: Dice::new(seed), formula, timeline, moves: Vec::new() };
         let rounds = FEWEST_ROUNDS.max(wanted.moves / 2).min(wanted.blocks / 2);
         (0..wanted.moves + rounds).for_each(|_| boards.add_step());
@@ -49,27 +52,30 @@ impl ChosenBoards {
         }
     }
 
-    /// Left to itself the solver gives the same few shapes, so the seed fixes some cells first.
-    fn wishes(&mut self) -> Vec<Lit> {
-        let start = self.timeline.board(0);
-        let cells = start.filled.len();
-        let walls = (cells - self.wanted.blocks) / 3;
-        let mut wish = |index: usize| {
-            let cell = self.dice.below(cells);
-            if index < walls {
-                start.walls[cell]
-            } else {
-                start.blocks[self.dice.below(start.blocks.len())][cell]
+    /// A plan drawn from the seed: a few blocks that each go some way in one direction. With the
+    /// moves given, the solver has only the board to find, which is far quicker than finding both.
+    fn drawn_plan(&mut self) -> Vec<Lit> {
+        let (width, height) = (self.wanted.size.0 - 2, self.wanted.size.1 - 2);
+        let mut plan = Vec::new();
+        while plan.len() < self.wanted.moves {
+            let length = (2 + self.dice.below(3)).min(self.wanted.moves - plan.len()).min(width - 1);
+            let (mut row, left) = (self.dice.below(height), self.dice.below(width - length));
+            let goes_right = self.dice.chance(50);
+            for gone in 0..length {
+                let (column, dir) =
+                    if goes_right { (left + gone, Dir::Right) } else { (left + length - gone, Dir::Left) };
+                plan.push(self.timeline.plays(plan.len(), Slide { row, column, dir }));
+                row += usize::from(row + 1 < height && self.dice.chance(25));
             }
-        };
-        (0..walls + 2).map(&mut wish).collect()
+        }
+        plan
     }
 
-    fn solve(&self, wishes: &[Lit]) -> Result<Option<Model>, String> {
+    fn solve(&self, plan: &[Lit]) -> Result<Option<Model>, String> {
         let mut f = self.formula.clone();
         f.exactly(self.wanted.moves, self.moves.iter().copied());
         f.require(self.timeline.board(self.moves.len()).is_empty());
-        wishes.iter().for_each(|&wish| f.require(wish));
+        plan.iter().for_each(|&step| f.require(step));
         Splr.solve(&f).map_err(|failure| format!("SAT cannot choose a board this large: {failure}"))
     }
 
@@ -93,12 +99,14 @@ impl Iterator for ChosenBoards {
     type Item = Result<Puzznic, String>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut wishes = self.wishes();
+        let mut draws = 0..DRAWN_PLANS;
         loop {
-            match self.solve(&wishes) {
+            let may_draw = self.formula.has_room() && draws.next().is_some();
+            let plan = if may_draw { self.drawn_plan() } else { Vec::new() };
+            match self.solve(&plan) {
                 Err(cause) => return Some(Err(cause)),
                 Ok(Some(model)) => return Some(Ok(self.take(&model))),
-                Ok(None) if !wishes.is_empty() => wishes.truncate(wishes.len() / 2),
+                Ok(None) if may_draw => {}
                 // A round of matches takes two blocks or more.
                 Ok(None) if self.moves.len() < self.wanted.moves + self.wanted.blocks / 2 => self.add_step(),
                 Ok(None) => return None,
