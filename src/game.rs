@@ -9,6 +9,7 @@ use std::hash::Hash;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Metric {
     Pushes,
     Moves,
@@ -16,13 +17,13 @@ pub enum Metric {
 }
 
 impl Metric {
-    pub const ALL: [Metric; 3] = [Metric::Pushes, Metric::Moves, Metric::Shots];
+    pub(crate) const ALL: [Metric; 3] = [Metric::Pushes, Metric::Moves, Metric::Shots];
 
     pub fn name(self) -> &'static str {
         ["pushes", "moves", "shots"][self as usize]
     }
 
-    pub fn cost(self, played: Played) -> u32 {
+    pub(crate) fn cost(self, played: Played) -> u32 {
         u32::from(self != Metric::Pushes || played == Played::Push)
     }
 }

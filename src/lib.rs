@@ -1,4 +1,4 @@
-//! Play, design and solve Sokoban, Snowman, Puzznic and Plotting.
+//! Play, design and solve Sokoban, Snowman, Puzznic and Plotting. Start at [`Puzzle`].
 #![allow(dead_code)]
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -13,6 +13,7 @@ mod parting;
 mod plan;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))] // Only the page plays.
 mod play;
+mod puzzle;
 mod sat;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))] // Only the page animates.
 mod scene;
@@ -22,6 +23,10 @@ mod solve;
 mod studio;
 #[cfg(test)]
 mod testing;
+
+pub use game::Metric;
+pub use puzzle::{Error, Puzzle};
+pub use solve::{Engine, HorizonRow, HorizonState, Options, Report, Status};
 
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]

@@ -11,6 +11,7 @@ const MAX_THREADS: u32 = 64;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Engine {
     /// Search and SAT side by side, sharing their bounds.
     #[default]
@@ -22,6 +23,7 @@ pub enum Engine {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
+#[non_exhaustive]
 pub struct Options {
     /// By default the encoding's, else the game's first.
     pub metric: Option<Metric>,
@@ -48,7 +50,7 @@ pub struct Options {
 pub struct OptionsError(pub String);
 
 impl Options {
-    pub fn workers(&self) -> usize {
+    pub(crate) fn workers(&self) -> usize {
         self.threads.unwrap_or(if self.engine == Engine::Sat { 1 } else { 2 }) as usize
     }
 
@@ -57,7 +59,7 @@ impl Options {
     }
 
     /// Checks the options against a game, and settles the metric and the encoding.
-    pub fn resolve(&self, game: Game) -> Result<(Metric, Option<EncodingInfo>), OptionsError> {
+    pub(crate) fn resolve(&self, game: Game) -> Result<(Metric, Option<EncodingInfo>), OptionsError> {
         self.check_limits().map_err(|cause| OptionsError(cause.into()))?;
         let known = encodings(game);
         let named = self.encoding.as_ref().map(|name| {

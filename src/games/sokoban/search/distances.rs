@@ -3,12 +3,13 @@
 //! Other boxes only get in the way, so these are lower bounds. While a box rests, the
 //! player cannot pass through it, and so stays on the same side of it.
 
+use super::matching::NEVER;
 use super::warehouse::{Heading, Warehouse};
 use crate::games::walk::search::Spot;
 use crate::grid::{Dir, bits};
 use std::collections::VecDeque;
 
-/// The distance to a target that cannot be reached. Longer true distances are rounded down.
+/// The distance to a target that cannot be reached.
 pub const FAR: u16 = u16::MAX;
 
 /// With more boxes, matching them to targets costs more than it saves.
@@ -45,6 +46,8 @@ impl Distances {
     /// Breadth first from the targets, moving the box the other way.
     fn fill(&mut self, warehouse: &Warehouse, heading: Heading, column: usize, targets: &[Spot]) {
         let Warehouse { floor, sides, start, .. } = warehouse;
+        // Rounded down so that no sum of true distances can pass for "never".
+        let longest = (NEVER as usize / 4 / start.pieces.len().max(1)).clamp(1, usize::from(FAR - 1)) as u16;
         let mut queue = VecDeque::new();
         for &target in targets {
             let open =
@@ -62,7 +65,7 @@ impl Distances {
                 let back = heading.reversed();
                 if let Some(shift) = back.shift(floor, spot, back.grip(side)) {
                     let open = sides.open_to(floor, shift.to, shift.player);
-                    queue.push_back((shift.to, open, (distance + 1).min(FAR - 1)));
+                    queue.push_back((shift.to, open, (distance + 1).min(longest)));
                 }
             }
         }

@@ -1,0 +1,35 @@
+"""The same levels in Chromium's workers, as a ratio to the native time in this run."""
+
+import json
+import statistics
+
+from measure import run
+from sets import ROOT, Report, check, is_proven, results
+
+# Shorter runs measure little but the start of a worker, and longer ones outgrow a tab's memory.
+SECONDS = (0.3, 4.0)
+LEVELS_PER_SET = 6
+ENGINES = {"auto": ["snowman", "microban", "puzznic", "vexed", "plotting"], "sat": ["snowman-sat"]}
+
+
+def sample(name: str) -> list[Report]:
+    """The slowest proven levels of a set that fall in the range."""
+    fitting = [report for report in results(name)[0] if is_proven(report) and SECONDS[0] <= report["seconds"] <= SECONDS[1]]
+    return sorted(fitting, key=lambda report: -report["seconds"])[:LEVELS_PER_SET]
+
+
+def chromium() -> None:
+    for engine, names in ENGINES.items():
+        native = [report for name in names for report in sample(name)]
+        options = {"engine": engine, "time_limit": 15}
+        jobs = [{"file": report["file"], "level": report["level"], "options": options} for report in native]
+        ran = run(["node", ROOT / "www/bench/solve.js"], text=json.dumps(jobs))
+        page = [json.loads(line) for line in ran.output.splitlines()]
+        for report in page:
+            check(report)
+        pairs = [(there["seconds"], here["seconds"]) for there, here in zip(page, native, strict=True) if is_proven(there)]
+        total = sum(there for there, _ in pairs) / sum(here for _, here in pairs)
+        mean = statistics.geometric_mean(there / here for there, here in pairs)
+        print(f"{engine}: {len(pairs)} of {len(native)} proven; {total:.2f} times the native time in total, ", end="")
+        print(f"{mean:.2f} as a geometric mean; longest main-thread task {max(r['longest_task_ms'] for r in page):.0f} ms; ", end="")
+        print(f"peak {ran.megabytes:.0f} MB for the whole browser")

@@ -1,0 +1,116 @@
+"""The public level sets, and Gridplan's results on them, checked against the reference optima."""
+
+import csv
+import functools
+import json
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from measure import run
+
+ROOT = Path(__file__).resolve().parents[2]
+LEVELS = Path(os.environ.get("GRIDPLAN_LEVELS", ROOT / "../shared/levels")).resolve()
+GRIDPLAN = ROOT / "target/release/gridplan"
+RESULTS = ROOT / "target/bench"
+
+Report = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Set:
+    pattern: str
+    limit: int
+    flags: tuple[str, ...] = ()
+    # Levels that need one core each are run two at a time.
+    at_once: int = 1
+
+
+SETS = {
+    "snowman": Set("snowman/*.txt", 60),
+    "snowman-sat": Set("snowman/*.txt", 60, ("--engine", "sat", "--memory-limit", "2048"), at_once=2),
+    "microban": Set("sokoban/Microban*", 10),
+    "xsokoban": Set("sokoban/XSokoban*", 10, ("--any",)),
+    "puzznic": Set("puzznic/*", 60),
+    "vexed": Set("vexed/*", 10),
+    "plotting": Set("plotting/*.prob", 10),
+}
+
+
+def is_proven(report: Report) -> bool:
+    return report["status"] in ("optimal", "unsolvable")
+
+
+def name_of(report: Report) -> str:
+    stem = Path(report["file"]).name.split(".")[0]
+    return stem if Path(report["file"]).suffix not in (".xsb", ".vxl") else f"{stem} {report['level']}"
+
+
+def gridplan(verb: str, report: Report, *flags: str) -> list[str | Path]:
+    """The command line for one more look at a report's level."""
+    return [GRIDPLAN, verb, report["file"], "--level", str(report["level"]), *flags]
+
+
+@functools.cache
+def optima() -> dict[tuple[str, int, str], str]:
+    with open(LEVELS / "optima.tsv", encoding="utf-8") as table:
+        rows = csv.DictReader(table, delimiter="\t")
+        return {(str(LEVELS / row["file"]), int(row["level"]), row["metric"]): row["optimum"] for row in rows}
+
+
+def check(report: Report) -> None:
+    """Ends the benchmark if a bound or a plan contradicts the reference."""
+    reference = optima().get((report["file"], report["level"], report.get("metric", "")), ">=0")
+    least = float("inf") if reference == "unsolvable" else int(reference.removeprefix(">="))
+    most = float("inf") if reference.startswith(">=") else least
+    lower, upper = report.get("lower_bound", float("inf")), report.get("cost", float("inf"))
+    if report["status"] == "invalid" or lower > most or upper < least:
+        sys.exit(f"{name_of(report)} contradicts the reference {reference}: {report}")
+
+
+@functools.cache
+def results(name: str) -> tuple[list[Report], float]:
+    """Gridplan's reports on a set, and its peak memory. A set runs once, however many parts use it."""
+    chosen = SETS[name]
+    files = sorted(LEVELS.glob(chosen.pattern))
+    command = [GRIDPLAN, "solve", "--json", "--time-limit", str(chosen.limit), *chosen.flags]
+    batches = [files] if chosen.at_once == 1 else [[file] for file in files]
+    with ThreadPoolExecutor(chosen.at_once) as pool:
+        runs = list(pool.map(lambda batch: run([*command, *batch]), batches))
+    output = "".join(each.output for each in runs)
+    RESULTS.mkdir(parents=True, exist_ok=True)
+    (RESULTS / f"{name}.jsonl").write_text(output, encoding="utf-8")
+    reports = [json.loads(line) for line in output.splitlines()]
+    for report in reports:
+        check(report)
+    return reports, max(each.megabytes for each in runs)
+
+
+def summarise(name: str) -> None:
+    reports, megabytes = results(name)
+    proven = [report for report in reports if is_proven(report)]
+    plans = sum("cost" in report for report in reports)
+    unsolvable = sum(report["status"] == "unsolvable" for report in reports)
+    print(f"{len(proven)} of {len(reports)} proven within {SETS[name].limit} s ({unsolvable} unsolvable), ", end="")
+    print(f"in {sum(report['seconds'] for report in proven):.2f} s together; {plans} plans; peak {megabytes:.0f} MB")
+    if "--any" not in SETS[name].flags:
+        bounds = (f"{name_of(r)} [{r['lower_bound']}, {r.get('cost', '?')}]" for r in reports if not is_proven(r))
+        print("open:", "; ".join(bounds) or "none")
+    if name == "snowman":
+        summarise_papers_levels(reports)
+
+
+def summarise_papers_levels(reports: list[Report]) -> None:
+    """The paper's table spells a few names differently."""
+    with open(LEVELS / "snowman/all_instances_results.csv", encoding="utf-8") as table:
+        times = {row["Name"]: row["SAT_r_counting time"] for row in csv.DictReader(table)}
+
+    def paper_time(name: str) -> str:
+        spellings = (name, name.replace("_snow", "2"), name.removesuffix("_snow"), name + "1")
+        return next(times[spelling] for spelling in spellings if spelling in times)
+
+    solved = [report for report in reports if paper_time(name_of(report))]
+    print(f"the paper's {len(solved)}: {sum(map(is_proven, solved))} proven, in {sum(r['seconds'] for r in solved):.2f} s")
