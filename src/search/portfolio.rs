@@ -24,10 +24,12 @@ pub enum Share {
     Second,
 }
 
+type Build<M> = Box<dyn FnOnce() -> Box<dyn Strategy<M>>>;
+
 /// A strategy that is built when its first turn comes, which on an easy level is never.
 pub struct Entrant<M> {
     role: Role,
-    build: Option<Box<dyn FnOnce() -> Box<dyn Strategy<M>>>>,
+    build: Option<Build<M>>,
     strategy: Option<Box<dyn Strategy<M>>>,
     /// The work it has done, weighted by how much it is needed.
     spent: u64,
