@@ -3,11 +3,14 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))] // Partly for the command alone.
 mod export;
 mod game;
 mod games;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))] // Partly for the command alone.
 mod generate;
 mod grid;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))] // Partly for the command alone.
 mod level;
 mod parting;
 mod plan;
@@ -18,6 +21,7 @@ mod sat;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))] // Only the page animates.
 mod scene;
 mod search;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))] // Partly for the command alone.
 mod solve;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))] // Only the page edits.
 mod studio;
