@@ -6,6 +6,8 @@ use super::{Dice, Request};
 
 /// Changes tried without any gain before starting afresh; each restart is a little more patient.
 const PATIENCE: u32 = 400;
+/// Restarts before trying another number of pieces.
+const RESTARTS_PER_SKETCH: u32 = 4;
 /// Changes tried on a level that already has the wanted optimum.
 const POLISH: u32 = 60;
 
@@ -27,7 +29,8 @@ pub trait Sketch {
 }
 
 pub struct Climb<S: Sketch> {
-    sketch: S,
+    /// The first is in use. The others have other numbers of pieces, where the request left that open.
+    sketches: Vec<S>,
     length: u32,
     dice: Dice,
     /// The level so far, with its proven optimum.
@@ -38,21 +41,22 @@ pub struct Climb<S: Sketch> {
 }
 
 impl<S: Sketch + 'static> Climb<S> {
-    pub fn source(request: &Request, sketch: S) -> Result<Box<dyn Source<S::Level>>, String> {
+    /// `sketches` is not empty, and starts with the likeliest.
+    pub fn source(request: &Request, sketches: Vec<S>) -> Result<Box<dyn Source<S::Level>>, String> {
         let (length, dice) = (request.wanted_length()? as u32, Dice::new(request.seed));
-        Ok(Box::new(Self { sketch, length, dice, current: None, stalled: 0, restarts: 0, closest: 0 }))
+        Ok(Box::new(Self { sketches, length, dice, current: None, stalled: 0, restarts: 0, closest: 0 }))
     }
 
     /// A neighbour of `level` that is worth moving to, with its optimum.
     fn step_from(&mut self, level: &S::Level, cost: u32) -> Option<(S::Level, u32)> {
-        let is_whole = self.sketch.missing(level) == 0;
+        let is_whole = self.sketches[0].missing(level) == 0;
         if !is_whole && self.dice.chance(70) {
-            let grown = self.sketch.grown(level, &mut self.dice)?;
+            let grown = self.sketches[0].grown(level, &mut self.dice)?;
             let cost = cost_within(&grown, self.length)?;
             self.stalled = 0;
             return Some((grown, cost));
         }
-        let changed = self.sketch.changed(level, &mut self.dice).filter(|changed| changed != level)?;
+        let changed = self.sketches[0].changed(level, &mut self.dice).filter(|changed| changed != level)?;
         let (least, most) = if !is_whole {
             // A shorter level leaves room for the pieces still to come.
             (0, cost)
@@ -74,14 +78,14 @@ impl<S: Sketch + 'static> Climb<S> {
 impl<S: Sketch + 'static> Source<S::Level> for Climb<S> {
     fn draw(&mut self) -> Result<Draw<S::Level>, String> {
         let Some((level, cost)) = self.current.take() else {
-            let blank = self.sketch.blank(&mut self.dice);
+            let blank = self.sketches[0].blank(&mut self.dice);
             self.current = cost_within(&blank, self.length).map(|cost| (blank, cost));
             self.stalled = 0;
             return Ok(Draw::Nothing(self.closest));
         };
         self.stalled += 1;
         let (level, cost) = self.step_from(&level, cost).unwrap_or((level, cost));
-        let is_whole = self.sketch.missing(&level) == 0;
+        let is_whole = self.sketches[0].missing(&level) == 0;
         if is_whole {
             self.closest = self.closest.max(cost);
         }
@@ -93,6 +97,9 @@ impl<S: Sketch + 'static> Source<S::Level> for Climb<S> {
             self.current = Some((level, cost));
         } else {
             self.restarts += 1;
+            if self.restarts.is_multiple_of(RESTARTS_PER_SKETCH) {
+                self.sketches.rotate_left(1);
+            }
         }
         Ok(Draw::Nothing(self.closest))
     }

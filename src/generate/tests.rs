@@ -79,6 +79,12 @@ fn boards_chosen_by_sat_have_the_wanted_optimum() {
 }
 
 #[test]
+fn pieces_left_open_are_varied_when_the_usual_ones_fall_short() {
+    let level = one(Request::new(Game::Puzznic, (5, 5), Some(4), 1));
+    assert_eq!(truth(&level), Truth::Optimum(4));
+}
+
+#[test]
 fn the_pieces_are_as_asked() {
     let ask = |game, size, length, pieces, kinds, goal| {
         one(Request { pieces, kinds, goal, ..Request::new(game, size, Some(length), 4) })

@@ -13,7 +13,13 @@ impl Generate for Plotting {
     fn source(request: &Request) -> Result<Box<dyn Source<Self>>, String> {
         let stack = Stack::new(request)?;
         match request.method {
-            Method::Climb => Climb::source(request, stack),
+            Method::Climb => {
+                let with_goal = |goal| Stack::new(&Request { goal: Some(goal), ..request.clone() });
+                let goals = [stack.goal + 1, stack.goal.saturating_sub(1)]
+                    .into_iter()
+                    .filter(|_| request.goal.is_none());
+                Climb::source(request, [stack].into_iter().chain(goals.flat_map(with_goal)).collect())
+            }
             Method::Random => {
                 let mut dice = Dice::new(request.seed);
                 Ok(Listed::source(

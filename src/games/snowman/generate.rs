@@ -35,8 +35,15 @@ impl Generate for Snowman {
             2 * snowmen < cells,
             format!("{cells} cells do not hold the player and the balls of {snowmen} snowmen"),
         )?;
-        let is_tight = length < 3 * snowmen || cells < 9 * snowmen;
-        Climb::source(request, Garden { size: size_of(request), snowmen, is_tight })
+        let fits =
+            |&other: &usize| request.pieces.is_none() && (1..=length).contains(&other) && 2 * other < cells;
+        let counts = [snowmen].into_iter().chain([snowmen + 1, snowmen - 1].into_iter().filter(fits));
+        let garden = |snowmen| Garden {
+            size: size_of(request),
+            snowmen,
+            is_tight: length < 3 * snowmen || cells < 9 * snowmen,
+        };
+        Climb::source(request, counts.map(garden).collect())
     }
 
     fn daily(weekday: u32) -> ((usize, usize), u32) {

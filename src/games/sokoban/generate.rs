@@ -29,7 +29,10 @@ impl Generate for Sokoban {
             2 * boxes < cells,
             format!("{cells} cells do not hold the player and {boxes} boxes with their goals"),
         )?;
-        Climb::source(request, Warehouse { size: size_of(request), boxes })
+        let fits =
+            |&other: &usize| request.pieces.is_none() && (1..=length).contains(&other) && 2 * other < cells;
+        let counts = [boxes].into_iter().chain([boxes + 1, boxes - 1, boxes + 2].into_iter().filter(fits));
+        Climb::source(request, counts.map(|boxes| Warehouse { size: size_of(request), boxes }).collect())
     }
 
     fn daily(weekday: u32) -> ((usize, usize), u32) {

@@ -26,7 +26,14 @@ impl Generate for Puzznic {
             return Err("puzznic has no goal: every block must go".into());
         }
         match request.method {
-            Method::Climb => Climb::source(request, Well::new(request)?),
+            Method::Climb => {
+                let usual = Well::new(request)?;
+                let with_more = |extra| Request { kinds: Some(usual.patterns + extra), ..request.clone() };
+                let others = (1..=2)
+                    .filter(|_| request.kinds.is_none())
+                    .flat_map(|extra| Well::new(&with_more(extra)));
+                Climb::source(request, [usual].into_iter().chain(others).collect())
+            }
             Method::Sat => {
                 let Well { size, patterns, blocks } = Well::new(request)?;
                 let wanted = Wanted { size, patterns, blocks, moves: request.wanted_length()? };
@@ -63,6 +70,7 @@ impl Generate for Puzznic {
     }
 }
 
+#[derive(Clone, Copy)]
 struct Well {
     size: (usize, usize),
     patterns: usize,
