@@ -132,7 +132,12 @@ impl Alphabet {
     pub fn fits_beside(&self, line: &str, edge: &str, height: usize) -> bool {
         let is_closed = (is_lid(edge) || edge == "#") && self.has_pieces && height > 2;
         let is_only = |symbols: &str| line.chars().all(|c| symbols.contains(c));
-        let is_walled = (line.starts_with('#') && !is_heading(line)) || line.ends_with('#');
+        // `# My levels #` between two rules is a banner.
+        let is_walled = if is_heading(line) {
+            line.ends_with('#') && self.has_pieces
+        } else {
+            line.starts_with('#') || line.ends_with('#')
+        };
         if is_prose(line) || is_only("-_") {
             false
         } else if is_closed {
