@@ -11,7 +11,7 @@ use super::layout::{Prose, lay_out};
 use super::lines::Line;
 use super::problem::first;
 use super::shape::setting_line;
-use super::split::split;
+use super::split::{Split, split};
 use super::text::{SettingLine, Text};
 use super::{Collection, Entry, Level, Problem};
 use crate::games::{Game, game_type};
@@ -53,6 +53,7 @@ pub fn read_drawn(lines: &[Line], chosen: Option<Game>) -> Result<Collection, Pr
     };
     let mut collection = Collection::default();
     annotate_collection(&mut collection, &prose_at(header, &[]));
+    collection.warnings.extend(stray_row(lines, &split));
     for (index, (span, mut settings)) in split.spans.iter().zip(settings).enumerate() {
         let is_setting =
             |game, line: &Line| game_type!(game, G => G::setting_line(line.trimmed())) != SettingLine::No;
@@ -75,6 +76,24 @@ pub fn read_drawn(lines: &[Line], chosen: Option<Game>) -> Result<Collection, Pr
         collection.entries.push(entry);
     }
     Ok(collection)
+}
+
+/// A warning for the first line of prose that shows a player: a level may have been missed there.
+fn stray_row(lines: &[Line], split: &Split) -> Option<Problem> {
+    let is_in_board = |index: usize| {
+        let after = split.spans.partition_point(|span| span.rows.end <= index);
+        split.spans.get(after).is_some_and(|span| span.rows.contains(&index))
+    };
+    let shows_player =
+        |text: &str| text.len() > 2 && text.contains('@') && text.chars().all(|c| "#@$*.-_ ".contains(c));
+    let index = (0..lines.len()).find(|&index| {
+        shows_player(lines[index].trimmed()) && !split.commented[index] && !is_in_board(index)
+    })?;
+    Some(
+        lines[index]
+            .start()
+            .problem("this looks like part of a board, but has no walls around it; it is kept as a note"),
+    )
 }
 
 /// The lines of a level's prose that are settings, in order.

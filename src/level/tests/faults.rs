@@ -51,6 +51,13 @@ fn the_rest_of_the_collection_still_opens() {
 }
 
 #[test]
+fn a_board_with_no_wall_is_not_passed_over_in_silence() {
+    let set = collection(&format!("{SOKOBAN}\n*****\n*@$.*\n*****\n"));
+    assert!(set.warnings[0].to_string().starts_with("line 7, column 1: this looks like part of a board"));
+    assert_eq!(set.entries[0].notes, "*****\n*@$.*\n*****");
+}
+
+#[test]
 fn places_count_what_was_stripped() {
     assert!(board("Hi\r\n\r\n>   #####\r\n>   #@$!#\r\n>   #####").starts_with("line 4, column 8: unknown"));
 }
