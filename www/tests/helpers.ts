@@ -42,6 +42,12 @@ export const hardLevel = [
   "################",
 ].join("\n");
 
+/** An empty Sokoban room of 255 by 255 cells, with `corner` at the bottom right. */
+export function largestLevel(corner: string) {
+  const rows = [...Array<string>(252).fill(""), corner].map((inside) => `#${inside.padStart(253)}#`);
+  return ["#".repeat(255), ...rows, "#".repeat(255)].join("\n");
+}
+
 export function link(game: Game, text: string = levels[game], plan?: string) {
   return `#game=${game}&text=${encodeURIComponent(text)}${plan ? `&plan=${encodeURIComponent(plan)}` : ""}`;
 }

@@ -72,7 +72,7 @@ test("a faulty level is named with its place and cause, and the rest opens", asy
   await expect(page.getByRole("alert")).toContainText(/Twins cannot be played: line 2, column 5: .*player/);
   await expect(heading(page)).toHaveText("Fine");
   await page.getByRole("link", { name: "Levels", exact: true }).click();
-  await expect(page.getByRole("listitem").filter({ hasText: "Twins" })).toContainText("line 2, column 5");
+  await expect(page.getByRole("listitem").filter({ hasText: "Twins" })).toContainText("Line 2, column 5");
 });
 
 test("a corrupt saved solution is reported beside its level, and a good one replays", async ({ page }) => {

@@ -7,6 +7,7 @@ import {
   gameStatus,
   heading,
   keys,
+  largestLevel,
   mouse,
   narration,
   open,
@@ -193,14 +194,7 @@ test("dead cells can be shown", async ({ page }) => {
 });
 
 test("the largest board scrolls with the player", async ({ page }) => {
-  const row = (inside: string) => `#${inside.padEnd(253)}#`;
-  const rows = [
-    "#".repeat(255),
-    ...Array<string>(252).fill(row("")),
-    row("@$.".padStart(253)),
-    "#".repeat(255),
-  ];
-  await open(page, "sokoban", rows.join("\n"));
+  await open(page, "sokoban", largestLevel("@$."));
   const before = await picture(page);
   await keys(page, "r");
   await expect(gameStatus(page)).toHaveText("Won: 1 move, 1 push");

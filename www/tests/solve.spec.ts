@@ -10,6 +10,7 @@ import {
   hardLevel,
   heading,
   keys,
+  largestLevel,
   narration,
   open,
   openFile,
@@ -119,6 +120,14 @@ test("a worker that runs out of memory is reported and replaced", async ({ page 
   await open(page, "plotting");
   await button(page, "Solve").click();
   await expect(solverStatus(page)).toHaveText("Optimal: 2 shots");
+});
+
+test("the cap on a worker's heap holds where an engine's own count does not", async ({ page }) => {
+  await open(page, "sokoban", largestLevel("@$ ."));
+  await expert(page, { "MB a worker": "1" });
+  await button(page, "Solve").click();
+  await expect(solverStatus(page)).toHaveText(/^Stopped: memory limit/);
+  await expect(page.getByRole("alert")).toContainText("One worker gave up: memory limit");
 });
 
 test("a worker that crashes is reported and replaced", async ({ page }) => {
