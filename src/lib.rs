@@ -1,5 +1,4 @@
 //! Play, design and solve Sokoban, Snowman, Puzznic and Plotting. Start at [`Puzzle`].
-#![allow(dead_code)]
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;

@@ -69,6 +69,7 @@ pub trait Export: Encode {
 }
 
 /// The names that `Settings::encoding` takes, or `None` if `game` cannot be written in `format`.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))] // Only the page offers a list.
 pub fn forms(game: Game, format: Format) -> Option<Vec<&'static str>> {
     match format {
         Format::Text | Format::Link | Format::Svg => Some(Vec::new()),

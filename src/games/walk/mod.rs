@@ -79,17 +79,4 @@ pub trait Walk: Rules<Move = Dir> {
         }
         Some(steps)
     }
-
-    /// The pushes that `steps` make, or `None` if the rules refuse a step.
-    fn pushes_of(&self, steps: &[Dir]) -> Option<Vec<Push>> {
-        let mut position = self.clone();
-        let mut pushes = Vec::new();
-        for &dir in steps {
-            let from = position.floor_step(position.player(), dir)?;
-            if position.play(dir).ok()? == Played::Push {
-                pushes.push(Push { from, dir });
-            }
-        }
-        Some(pushes)
-    }
 }
