@@ -3,7 +3,7 @@
 use super::{Depict, Ground, Sketch, Spot};
 use crate::game::Event;
 use crate::grid::Grid;
-use crate::level::problem::counted as count;
+use crate::level::problem::counted;
 
 pub fn place(spot: Spot) -> String {
     format!("row {}, column {}", spot.row + 1, spot.column + 1)
@@ -60,7 +60,7 @@ pub fn events<G: Depict>(events: &[Event], after: &Grid<char>) -> String {
         .collect();
     for (number, verb) in [(fallen, "fell"), (vanished, "vanished")] {
         if number > 0 {
-            sentences.push(format!("{} {verb}.", count(number, "block", "blocks")));
+            sentences.push(format!("{} {verb}.", counted(number, "block", "blocks")));
         }
     }
     sentences.join(" ")

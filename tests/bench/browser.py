@@ -4,7 +4,7 @@ import json
 import statistics
 
 from measure import run
-from sets import ROOT, Report, check, is_proven, results
+from sets import RESULTS, ROOT, Report, check, gridplan, is_proven, results
 
 # Shorter runs measure little but the start of a worker, and longer ones outgrow a tab's memory.
 SECONDS = (0.3, 4.0)
@@ -13,14 +13,17 @@ ENGINES = {"auto": ["snowman", "microban", "puzznic", "vexed", "plotting"], "sat
 
 
 def sample(name: str) -> list[Report]:
-    """The slowest proven levels of a set that fall in the range."""
-    fitting = [report for report in results(name)[0] if is_proven(report) and SECONDS[0] <= report["seconds"] <= SECONDS[1]]
+    """The slowest proven levels of a set that fall in the range. An earlier run may choose them."""
+    saved = RESULTS / f"{name}.jsonl"
+    reports = map(json.loads, saved.read_text(encoding="utf-8").splitlines()) if saved.exists() else results(name)[0]
+    fitting = [report for report in reports if is_proven(report) and SECONDS[0] <= report["seconds"] <= SECONDS[1]]
     return sorted(fitting, key=lambda report: -report["seconds"])[:LEVELS_PER_SET]
 
 
 def chromium() -> None:
     for engine, names in ENGINES.items():
-        native = [report for name in names for report in sample(name)]
+        commands = [gridplan("solve", report, "--json", "--engine", engine) for name in names for report in sample(name)]
+        native = [json.loads(run(command).output) for command in commands]
         options = {"engine": engine, "time_limit": 15}
         jobs = [{"file": report["file"], "level": report["level"], "options": options} for report in native]
         ran = run(["node", ROOT / "www/bench/solve.js"], text=json.dumps(jobs))

@@ -16,6 +16,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "chromium": browser.chromium,
     "generate": making.generate,
     "random-plotting": making.random_plotting,
+    "reading": making.reading,
     "encodings": models.encodings,
     "soukoban": rivals.soukoban,
     "cadical": rivals.cadical,

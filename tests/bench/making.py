@@ -1,10 +1,10 @@
-"""How long new levels take to make, and a first plan for a large random Plotting grid."""
+"""How long levels take to make and to read, and a first plan for a large random Plotting grid."""
 
 import json
 import statistics
 
 from measure import run
-from sets import GRIDPLAN
+from sets import GRIDPLAN, ROOT
 
 SEEDS = range(1, 11)
 REQUESTS = [
@@ -31,3 +31,13 @@ def random_plotting() -> None:
     levels = [run([GRIDPLAN, "generate", *request, "--seed", str(seed)]).output for seed in SEEDS]
     runs = [run([GRIDPLAN, "solve", "-", "--any", "--json", "--time-limit", "10"], text=level) for level in levels]
     print(f"a first plan: {spread([each.seconds for each in runs if 'plan' in json.loads(each.output)])}")
+
+
+def reading() -> None:
+    """Lists collections of two sizes, made of one pack over and over."""
+    pack = run([GRIDPLAN, "show", ROOT / "levels/sokoban.sok", "--json"]).output.splitlines()
+    boards = [json.loads(line)["board"] for line in pack]
+    for count in (2_000, 20_000):
+        text = "".join(f"{boards[number % len(boards)]}\nTitle: Level {number}\n\n" for number in range(count))
+        runs = [run([GRIDPLAN, "show", "-", "--json"], text=text) for _ in range(5)]
+        print(f"{len(runs[0].output.splitlines())} levels: {min(each.seconds for each in runs):.3f} s")

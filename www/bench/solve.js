@@ -12,7 +12,7 @@ import { argv, env, stdout } from "node:process";
 import { chromium } from "@playwright/test";
 import { preview } from "vite";
 
-const WARM_UP = "#######\n#@ $ .#\n#######";
+const WARM_UP = "########\n#@ $  .#\n########";
 
 function measure(page, content, level, options) {
   return page.evaluate(
