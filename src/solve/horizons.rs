@@ -41,6 +41,10 @@ impl Horizons {
         Some((horizon, self.rows.len() - 1))
     }
 
+    pub fn has_run(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
     pub fn horizon(&self, row: usize) -> u32 {
         self.rows[row].0.horizon
     }

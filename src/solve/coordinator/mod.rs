@@ -173,7 +173,7 @@ impl Coordinator {
             _ if contradicted => Some("internal fault: a bound contradicts a plan".into()),
             _ => self.end.as_ref().map(|(_, reason)| reason.clone()),
         };
-        let sat = self.horizons.as_ref().filter(|_| self.staff.sat_has_run);
+        let sat = self.horizons.as_ref().filter(|all| all.has_run() || self.options.engine == Engine::Sat);
         Report {
             status,
             metric: self.metric,

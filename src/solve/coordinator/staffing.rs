@@ -33,7 +33,6 @@ pub struct Lane {
 pub struct Staff {
     pub lanes: Vec<Lane>,
     pub commands: Vec<Command>,
-    pub sat_has_run: bool,
     hired: WorkerId,
     searches_started: usize,
     sat_retired: bool,
@@ -126,7 +125,6 @@ impl Coordinator {
         let (worker, second) = (staff.hired, staff.searches_started > 0);
         staff.hired += 1;
         staff.searches_started += usize::from(engine == Engine::Search);
-        staff.sat_has_run |= engine == Engine::Sat;
         staff.lanes.push(Lane { worker, engine, second, busy: true, retired: false, row: None });
         staff.commands.push(Command::Send { worker, order: Order::Begin(Box::new(job)) });
     }
