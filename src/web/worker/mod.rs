@@ -19,6 +19,11 @@ pub fn limit_memory(megabytes: usize) {
     let _ = HEAP.set_limit(megabytes.saturating_mul(1 << 20).max(HEAP.allocated()));
 }
 
+#[wasm_bindgen(js_name = compiledModule, unchecked_return_type = "WebAssembly.Module")]
+pub fn compiled_module() -> JsValue {
+    wasm_bindgen::module()
+}
+
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Solver(solve::Worker);

@@ -4,6 +4,11 @@ import type { Tasks } from "./tasks";
 
 export type ToWorker = { order: Order } | { task: keyof Tasks; input: unknown; megabytes: number };
 
+/** A worker's first message brings the compiled solver, if there is one yet; if not, it sends its own back. */
+export interface Compiled {
+  module: WebAssembly.Module | undefined;
+}
+
 /** After a `crash` the worker is of no more use; a `refusal` is a task's own error. */
 export type FromWorker =
   { reply: Reply } | { progress: unknown } | { result: unknown } | { refusal: string } | { crash: string };

@@ -1,8 +1,11 @@
 // Hands out workers, and keeps a few idle ones so that an easy level waits for none to start.
-import type { FromWorker, ToWorker } from "./messages";
+import type { Compiled, FromWorker, ToWorker } from "./messages";
 
 const MOST_SPARES = 2;
 const spares: Worker[] = [];
+
+/** Browsers optimise WebAssembly as it runs. Sharing one module lets a new worker start at full speed. */
+const compiled: Compiled = { module: undefined };
 
 /** 512 MB, and less on a device that says it has little, or that is a phone and does not say. */
 export function megabytesPerWorker(): number {
@@ -17,9 +20,18 @@ export interface Hire {
   release(reusable: boolean): void;
 }
 
+function start(): Worker {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  worker.postMessage(compiled);
+  return worker;
+}
+
 export function hire(listen: (message: FromWorker) => void): Hire {
-  const worker = spares.pop() ?? new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }: MessageEvent<FromWorker>) => listen(data);
+  const worker = spares.pop() ?? start();
+  worker.onmessage = ({ data }: MessageEvent<FromWorker | Compiled>) => {
+    if ("module" in data) compiled.module ??= data.module;
+    else listen(data);
+  };
   worker.onerror = (event) =>
     listen({ crash: `a worker crashed (${event.message || "it could not start"})` });
   return {

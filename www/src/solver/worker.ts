@@ -1,10 +1,15 @@
 // The script of a Web Worker. It cannot be interrupted, so the page stops it by ending it.
-import init, { hasPanicked, limitMemory, Solver } from "../wasm/worker";
-import type { FromWorker, ToWorker } from "./messages";
+import init, { compiledModule, hasPanicked, limitMemory, Solver } from "../wasm/worker";
+import type { Compiled, FromWorker, ToWorker } from "./messages";
 import { tasks } from "./tasks";
 
-const post = (message: FromWorker): void => postMessage(message);
-const ready = init().then(() => new Solver());
+const post = (message: FromWorker | Compiled): void => postMessage(message);
+
+async function load({ module }: Compiled): Promise<Solver> {
+  await init(module && { module_or_path: module });
+  if (!module) post({ module: compiledModule() });
+  return new Solver();
+}
 
 function explain(error: unknown): FromWorker {
   const text = error instanceof Error ? error.message : String(error);
@@ -20,11 +25,14 @@ function handle(solver: Solver, message: ToWorker): void {
   post({ result: task(message.input, (progress) => post({ progress })) });
 }
 
-onmessage = ({ data }: MessageEvent<ToWorker>) => {
-  ready
-    .then(
-      (solver) => handle(solver, data),
-      () => post({ crash: "the solver could not be loaded" }),
-    )
-    .catch((error: unknown) => post(explain(error)));
+onmessage = (first: MessageEvent<Compiled>) => {
+  const ready = load(first.data);
+  onmessage = ({ data }: MessageEvent<ToWorker>) => {
+    ready
+      .then(
+        (solver) => handle(solver, data),
+        () => post({ crash: "the solver could not be loaded" }),
+      )
+      .catch((error: unknown) => post(explain(error)));
+  };
 };
