@@ -17,6 +17,7 @@ pub enum Metric {
 }
 
 impl Metric {
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code))] // Only the command lists them.
     pub(crate) const ALL: [Metric; 3] = [Metric::Pushes, Metric::Moves, Metric::Shots];
 
     pub fn name(self) -> &'static str {
