@@ -8,10 +8,24 @@ import { argv, stdout } from "node:process";
 import { fromPage, root } from "./lib/npm.js";
 
 const { build } = fromPage("rolldown");
+const { transform } = fromPage("lightningcss");
 const ts = fromPage("typescript");
 
 const source = (path) => join(root, "www", path);
 const version = /^version = "(.+)"/m.exec(readFileSync(join(root, "Cargo.toml"), "utf8"))[1];
+const oldest = Object.entries(JSON.parse(readFileSync(source("browsers.json"), "utf8"))).map(
+  ([name, release]) => [name.toLowerCase(), release],
+);
+
+/** Rewrites what the oldest browsers lack, such as `light-dark()`. */
+function forOldestBrowsers(filename) {
+  const asBits = ([name, release]) => {
+    const [major, minor = 0] = release.split(".");
+    return [name, (major << 16) | (minor << 8)];
+  };
+  const targets = Object.fromEntries(oldest.map(asBits));
+  return transform({ filename, code: readFileSync(filename), targets }).code.toString();
+}
 
 /**
  * Does for the package what Vite does for the page, but leaves `new URL(…)` for the user's bundler
@@ -24,10 +38,7 @@ function asInThePage(workerFile) {
     load(id) {
       if (id.endsWith(".css")) return { code: "", moduleType: "js" };
       if (id.endsWith(".css?raw"))
-        return {
-          code: readFileSync(id.slice(0, -4), "utf8"),
-          moduleType: "text",
-        };
+        return { code: forOldestBrowsers(id.slice(0, -4)), moduleType: "text" };
     },
     transform: (code, id) =>
       id.endsWith("pool.ts") ? code.replace("./worker.ts", `./${workerFile}`) : null,
@@ -45,6 +56,7 @@ async function bundle(dir, input, workerFile, options = {}) {
     cwd: source("."),
     plugins: [asInThePage(workerFile)],
     output,
+    transform: { target: oldest.map((browser) => browser.join("")) },
     ...options,
   });
 }

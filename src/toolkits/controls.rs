@@ -20,8 +20,10 @@ pub enum Input {
         at: Spot,
         from: Option<Spot>,
     },
-    /// The pointer left, or its gesture was cancelled.
+    /// The pointer left.
     Leave,
+    /// Escape, or a gesture that was broken off: what is held is put down.
+    Cancel,
     Tap {
         at: Spot,
     },
@@ -99,7 +101,7 @@ pub trait Controls: Presentation {
             Input::Drag { from, dir, .. } => {
                 vec![format!("{}{}", cell(from), dir.letter()), dir.letter().to_string()]
             }
-            Input::Confirm | Input::Point { .. } | Input::Leave => Vec::new(),
+            Input::Confirm | Input::Point { .. } | Input::Leave | Input::Cancel => Vec::new(),
         };
         Ok(spellings.iter().find_map(|text| Self::read_plan(text).ok()).unwrap_or_default())
     }
@@ -112,6 +114,11 @@ pub trait Controls: Presentation {
     /// Which way the player faces after `step`, in a game with a player.
     fn heading(_step: Self::Move) -> Option<Dir> {
         None
+    }
+
+    /// The same move on a board that has made a quarter turn clockwise, where that is allowed.
+    fn turned(step: Self::Move) -> Self::Move {
+        step
     }
 
     /// Shows the cursor, and what it is about to do.

@@ -2,10 +2,12 @@
 import { render } from "preact";
 import { App } from "./app/App";
 import { applyTheme } from "./app/theme";
+import { whyUnsupported } from "./boot/support";
 import { loadGames } from "./games";
 import { acceptDropsAndPastes } from "./levels/opening";
 import { workOffline } from "./offline/updates";
 import { openStore } from "./store";
+import { noteClickedControls } from "./ui/keys";
 import { messageOf } from "./ui/words";
 
 function noteTabbing(): void {
@@ -29,9 +31,11 @@ async function start(root: HTMLElement): Promise<void> {
   applyTheme();
   acceptDropsAndPastes();
   noteTabbing();
+  noteClickedControls();
   root.replaceChildren();
   render(<App />, root);
   workOffline();
 }
 
-void start(document.getElementById("app") ?? document.body);
+// In a browser that is too old, the boot script has said so.
+if (!whyUnsupported()) void start(document.getElementById("app") ?? document.body);

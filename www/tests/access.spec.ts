@@ -1,4 +1,5 @@
 // Screen readers and keyboards: the board in words, and axe-core on every view.
+import type { Page } from "@playwright/test";
 import {
   button,
   expect,
@@ -7,11 +8,15 @@ import {
   narration,
   open,
   openFile,
-  phone,
+  result,
+  smallPhone,
   solverStatus,
+  tab,
   test,
+  wideLevel,
 } from "./helpers";
 import { expectAccessible } from "./axe";
+import { winBySolversPlan } from "./touch";
 
 test("moves are announced, and the board can be explored in words", async ({ page }) => {
   await open(page, "sokoban");
@@ -49,39 +54,86 @@ test("a level is solved and replayed by keyboard alone", async ({ page }) => {
   await expect(gameStatus(page)).toHaveText("Won: 3 moves");
 });
 
+/** Each step leaves the page in a state to check. */
+const tour: ((page: Page) => Promise<unknown>)[] = [
+  ...["snowman", "puzznic", "plotting"].map((game) => async (page: Page) => {
+    await page.goto(`./#/play/${game}/2`);
+    await expect(page.getByRole("application", { name: game })).toBeVisible();
+  }),
+  async (page) => {
+    await open(page, "sokoban", wideLevel);
+    for (const name of ["Zoom in", "Zoom in", "Hint"]) await button(page, name).click();
+    await expect(button(page, "Which piece?")).toBeVisible();
+  },
+  async (page) => {
+    await open(page, "sokoban");
+    await page.getByRole("combobox", { name: "Engine" }).selectOption("sat");
+    await button(page, "Solve").click();
+    await expect(solverStatus(page)).toHaveText(/^Optimal/);
+    for (const fold of await page.locator("details:not([open]) summary").elementHandles())
+      await fold.click();
+  },
+  async (page) => {
+    await keys(page, "drdru");
+    await expect(button(page, "Go back")).toBeVisible();
+  },
+  async (page) => {
+    await page.keyboard.press("r");
+    await keys(page, "drrurd");
+    await expect(result(page)).toContainText("par");
+  },
+  (page) => button(page, "Share").click(),
+  (page) => button(page, "Paste moves").click(),
+  async (page) => {
+    await openFile(page, "set.sok", "#####\n#@$$#\n#####\n\n#####\n#@$.#\n#####\nSolution: R");
+    await expect(page.getByRole("alert")).toContainText("cannot be played");
+  },
+  (page) => tab(page, "Levels").click(),
+  (page) => button(page, "Rename").click(),
+  async (page) => {
+    await page.goto("#/levels/snowman");
+    await page.getByRole("searchbox").fill("1");
+  },
+  async (page) => {
+    await page.goto("#/daily/plotting/2031-03-03");
+    await winBySolversPlan(page);
+    await button(page, "Share result").click();
+  },
+  (page) => page.goto("#/settings"),
+  (page) => page.goto("#v1.sokoban.AAAA"),
+  (page) => button(page, "Open").click(),
+  async (page) => {
+    await page.goto("#/compare/plotting");
+    await page.getByLabel("To level").fill("1");
+    await button(page, "Run").click();
+    await expect(page.getByRole("status", { name: "Comparison" })).toContainText("Finished");
+  },
+  async (page) => {
+    await page.goto("#/play/puzznic/3");
+    await button(page, "Edit").click();
+    await expect(page.getByRole("status", { name: "Par" })).toContainText("Par:");
+    for (const fold of await page.locator("details:not([open]) summary").elementHandles())
+      await fold.click();
+  },
+  (page) => button(page, "Drafts").click(),
+  (page) => button(page, "Generate…").click(),
+];
+
 for (const [name, options] of [
   ["a light desktop", { colorScheme: "light" }],
-  ["a dark phone", { colorScheme: "dark", ...phone }],
+  ["the smallest phone, in the dark", { colorScheme: "dark", ...smallPhone }],
 ] as const) {
   test.describe(() => {
     test.use({ ...options, contextOptions: { reducedMotion: "reduce" } });
-    test(`axe-core finds no violation on ${name}`, async ({ page }) => {
+    test(`on ${name}, every view passes axe-core and fits the width`, async ({ page }) => {
       test.slow();
-      for (const game of ["snowman", "puzznic", "plotting", "sokoban"] as const) {
-        await page.goto(`./#/play/${game}/2`);
-        await expect(page.getByRole("application", { name: game })).toBeVisible();
+      for (const [index, step] of tour.entries()) {
+        await step(page);
         await expectAccessible(page);
+        if (process.env.GRIDPLAN_SHOTS)
+          await page.screenshot({ path: `${process.env.GRIDPLAN_SHOTS}/${name} ${index}.png` });
+        if (await page.getByRole("dialog").count()) await button(page, "Close").click();
       }
-      await open(page, "sokoban");
-      await page.getByRole("combobox", { name: "Engine" }).selectOption("sat");
-      await button(page, "Solve").click();
-      await expect(solverStatus(page)).toHaveText(/^Optimal/);
-      for (const fold of await page.locator("summary").all()) await fold.click();
-      await expectAccessible(page);
-      await keys(page, "drrurd");
-      await expectAccessible(page);
-      await button(page, "Share").click();
-      await expectAccessible(page);
-      await page.keyboard.press("Escape");
-      await openFile(page, "set.sok", "#####\n#@$$#\n#####\n\n#####\n#@$.#\n#####");
-      await expect(page.getByRole("alert")).toContainText("cannot be played");
-      await expectAccessible(page);
-      for (const view of ["#/levels", "#/levels/snowman", "#/settings", "#v1.sokoban.AAAA"]) {
-        await page.goto(view);
-        await expectAccessible(page);
-      }
-      await button(page, "Open").click();
-      await expectAccessible(page);
     });
   });
 }

@@ -20,6 +20,10 @@ export async function expectAccessible(page: Page) {
     );
   });
   expect(violations, page.url()).toEqual([]);
-  const width = await page.evaluate(() => document.documentElement.scrollWidth);
+  const width = await page.evaluate(() => {
+    const dialog = document.querySelector("dialog[open]");
+    const overflow = dialog ? dialog.scrollWidth - dialog.clientWidth : 0;
+    return document.documentElement.scrollWidth + overflow;
+  });
   expect(width, page.url()).toBeLessThanOrEqual(page.viewportSize()!.width);
 }

@@ -11,6 +11,7 @@ import {
   levels,
   openFile,
   phone,
+  tab,
   test,
 } from "./helpers";
 
@@ -86,4 +87,19 @@ test("an encoding races itself on both SAT solvers", async ({ page }) => {
   for (const solver of ["splr", "batsat"]) await page.getByLabel(solver).check();
   await button(page, "Run").click();
   await expect(rows(page)).toHaveText([/push on splr.*1 of 1/, /push on batsat.*1 of 1/]);
+});
+
+test("a comparison goes on behind other views, and outlasts a reload", async ({ page }) => {
+  await compare(page, `${hardLevel}\nTitle: Hard\n\n${levels.sokoban}`, "Hard");
+  await page.getByLabel("Seconds").fill("1");
+  await page.getByLabel("To level").fill("1");
+  await button(page, "Run").click();
+  await tab(page, "Settings").click();
+  await page.goBack();
+  await expect(status(page)).toHaveText("Finished: 2 runs");
+  const before = await table(page, "Levels as CSV");
+  await page.reload();
+  await expect(page.getByLabel("To level")).toHaveValue("1");
+  await expect(rows(page)).toHaveText([/0 of 1/, /0 of 1/]);
+  expect(await table(page, "Levels as CSV")).toEqual(before);
 });

@@ -42,6 +42,19 @@ export const hardLevel = [
   "################",
 ].join("\n");
 
+/** As wide as the largest levels that people bring. */
+export const wideLevel = [
+  "############################",
+  "#      #          #        #",
+  "# @$   #    ###   #   ###  #",
+  "#      #    # .       #    #",
+  "#  ##       #  $  #   #  . #",
+  "#  ##  #    ###   #   #    #",
+  "#    . #          #      $ #",
+  "#      #          #        #",
+  "############################",
+].join("\n");
+
 /** An empty Sokoban room of 255 by 255 cells, with `corner` at the bottom right. */
 export function largestLevel(corner: string) {
   const rows = [...Array<string>(252).fill(""), corner].map(
@@ -59,6 +72,9 @@ export const gameStatus = (page: Page) => page.getByRole("status", { name: "Game
 export const solverStatus = (page: Page) => page.getByRole("status", { name: "Solver" });
 export const planBox = (page: Page) => page.getByRole("textbox", { name: "Plan" });
 export const heading = (page: Page) => page.getByRole("heading", { level: 1 });
+export const result = (page: Page) => page.getByRole("region", { name: "Result" });
+export const tab = (page: Page, name: string) =>
+  page.getByRole("banner").getByRole("link", { name, exact: true });
 export const narration = (page: Page) => page.getByTestId("narration");
 
 export async function open(page: Page, game: Game, text?: string, plan?: string) {
@@ -76,13 +92,37 @@ export async function keys(page: Page, letters: string) {
 /** A row and a column of the picture, from 0. Plotting's lanes are row and column 0. */
 export type Cell = [number, number];
 
+export async function drawn(page: Page) {
+  await expect(page.locator("[data-gliding]")).toHaveCount(0);
+  await page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
+}
+
+/** The size of a cell, and where the picture's top left corner is or would be. */
+export async function geometry(page: Page) {
+  await drawn(page);
+  return page
+    .getByRole("application")
+    .locator("canvas")
+    .evaluate((canvas) => {
+      const { x, y } = canvas.getBoundingClientRect();
+      const [cell, top, left] = ["cell", "top", "left"].map((name) => Number(canvas.dataset[name]));
+      return { cell: cell!, x: x - left! * cell!, y: y - top! * cell! };
+    });
+}
+
 export async function centre(page: Page, [row, column]: Cell) {
-  const canvas = page.getByRole("application").locator("canvas");
-  const [box, size] = [
-    (await canvas.boundingBox())!,
-    Number(await canvas.getAttribute("data-cell")),
-  ];
-  return { x: box.x + (column + 0.5) * size, y: box.y + (row + 0.5) * size };
+  const { cell, x, y } = await geometry(page);
+  return { x: x + (column + 0.5) * cell, y: y + (row + 0.5) * cell };
+}
+
+/** Whether a tap on the cell would reach the board. */
+export async function isInReach(page: Page, cell: Cell) {
+  return page.evaluate(
+    ({ x, y }) => document.elementFromPoint(x, y) instanceof HTMLCanvasElement,
+    await centre(page, cell),
+  );
 }
 
 export async function mouse(page: Page, from: Cell, to = from) {
@@ -106,18 +146,51 @@ export async function finger(page: Page, from: Cell, to = from) {
   await session.detach();
 }
 
-export function picture(page: Page) {
-  return page.getByRole("application").evaluate(async (board) => {
-    await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
-    return board.querySelector("canvas")!.toDataURL();
-  });
+/** Two fingers, one after the other, on two cells. They move apart by `factor`, and on by `shift`. */
+export async function pinch(page: Page, cells: [Cell, Cell], factor: number, shift = [0, 0]) {
+  const [a, b] = [await centre(page, cells[0]), await centre(page, cells[1])];
+  const fingers = (part: number) =>
+    [a, b].map(({ x, y }, id) => {
+      const spread = (factor - 1) * part;
+      return {
+        id,
+        x: x + (x - (a.x + b.x) / 2) * spread + shift[0]! * part,
+        y: y + (y - (a.y + b.y) / 2) * spread + shift[1]! * part,
+      };
+    });
+  const session = await page.context().newCDPSession(page);
+  const send = (type: "touchStart" | "touchMove" | "touchEnd", touchPoints: (typeof a)[]) =>
+    session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  await send("touchStart", fingers(0).slice(0, 1));
+  await send("touchStart", fingers(0));
+  for (const part of [0.25, 0.5, 0.75, 1]) await send("touchMove", fingers(part));
+  await send("touchEnd", fingers(1).slice(1));
+  await send("touchEnd", []);
+  await session.detach();
+}
+
+export async function picture(page: Page) {
+  await drawn(page);
+  return page
+    .getByRole("application")
+    .evaluate((board) => board.querySelector("canvas")!.toDataURL());
+}
+
+export function paste(page: Page, text: string) {
+  return page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+}
+
+export function textFile(name: string, content: string | Buffer) {
+  return { name, mimeType: "text/plain", buffer: Buffer.from(content) };
 }
 
 export async function openFile(page: Page, name: string, content: string | Buffer) {
   await button(page, "Open").click();
-  await page
-    .getByLabel("Choose files")
-    .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  await page.getByLabel("Choose files").setInputFiles(textFile(name, content));
 }
 
 /** The name and text of the file that `action` downloads. */
@@ -127,7 +200,7 @@ export async function downloaded(page: Page, action: () => Promise<void>) {
 }
 
 /** A Sokoban collection whose levels all differ. */
-export function manyLevels(count: number) {
+export function manyLevels(count: number, first = 1) {
   const level = (number: number) => {
     const row = number.toString(2).padStart(15, "0").replaceAll("0", " ").replaceAll("1", "#");
     return [
@@ -138,7 +211,11 @@ export function manyLevels(count: number) {
       `Title: Room ${number}`,
     ].join("\n");
   };
-  return Array.from({ length: count }, (_, index) => level(index + 1)).join("\n\n");
+  return Array.from({ length: count }, (_, index) => level(first + index)).join("\n\n");
 }
 
 export const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+export const smallPhone = { ...phone, viewport: { width: 320, height: 568 } };
+
+/** CSS that one of the oldest supported browsers lacks, and that a view would break without. */
+export const TOO_NEW = /light-dark\(|:has\(|subgrid|@starting-style|@scope/;

@@ -1,6 +1,6 @@
 // What is stored survives reloads, second tabs, backups, later releases and failing storage.
-import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
+import { database, goldenFile, seed, stored, type Store } from "./database";
 import {
   button,
   downloaded,
@@ -12,54 +12,17 @@ import {
   manyLevels,
   open,
   openFile,
+  tab,
   test,
+  textFile,
 } from "./helpers";
 
 /**
  * Written by the first release. It must keep opening: never change it, but add others beside it.
  */
-const golden = readFileSync(new URL("golden/store-1.json", import.meta.url), "utf8");
+const golden = goldenFile("store-1");
 /** From the same release, with texts that it cut into other levels than they hold. */
-const misread = readFileSync(new URL("golden/store-1-misread.json", import.meta.url), "utf8");
-const tables = ["collections", "progress", "drafts", "settings"];
-
-type Store = Record<string, Record<string, unknown>>;
-
-/** Reads the whole database, after writing `records` into it. */
-function database(page: Page, records: Store = {}, version?: number) {
-  return page.evaluate(
-    async ([tables, records, version]) => {
-      const result = <T>(request: IDBRequest<T>) =>
-        new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const opening = indexedDB.open("gridplan", version);
-      opening.onupgradeneeded = () =>
-        tables.forEach((name) => opening.result.createObjectStore(name));
-      const db = await result(opening);
-      const all: Store = {};
-      for (const name of tables) {
-        const store = db.transaction(name, "readwrite").objectStore(name);
-        for (const [key, record] of Object.entries(records[name] ?? {})) store.put(record, key);
-        const [keys, values] = await Promise.all([
-          result(store.getAllKeys()),
-          result(store.getAll()),
-        ]);
-        all[name] = Object.fromEntries(keys.map((key, index) => [key, values[index]]));
-      }
-      db.close();
-      return all;
-    },
-    [tables, records, version] as const,
-  );
-}
-
-async function seed(page: Page, records: Store, version = 1) {
-  await page.goto("icon.svg");
-  await database(page, records, version);
-}
-
-async function stored(page: Page, text: string) {
-  await expect.poll(async () => JSON.stringify(await database(page))).toContain(text);
-}
+const misread = goldenFile("store-1-misread");
 
 async function expectGoldenContent(page: Page) {
   await page.goto("./#/play");
@@ -293,4 +256,128 @@ test("a store from a later release is left as it is", async ({ page }) => {
   await seed(page, { progress: { key: "from the future" } }, 2);
   await playsOn(page, "newer Gridplan");
   expect((await database(page)).progress).toEqual({ key: "from the future" });
+});
+
+for (const form of ["database", "backup"]) {
+  test(`the first release's ${form} gains solutions by source, pars and counts`, async ({
+    page,
+  }) => {
+    const text = goldenFile("store-1-solutions");
+    if (form === "database") await seed(page, JSON.parse(text));
+    await page.goto("./#/settings");
+    if (form === "backup")
+      await page.getByLabel("Restore a backup").setInputFiles(textFile("b.json", text));
+    await stored(page, "Porch");
+    await tab(page, "Levels").click();
+    await expect(page.getByText("1 of 3 won · 1 solved by import")).toBeVisible();
+    await expect(page.getByRole("link", { name: "yard", exact: true })).toContainText("2/3");
+    const porch = page.getByRole("link", { name: /Porch/ });
+    await expect(porch.getByRole("img")).toHaveAccessibleName("2 of 3 stars");
+    await porch.click();
+    await expect(gameStatus(page)).toHaveText("Won: 16 moves, 5 pushes");
+    await expect(page.getByRole("region", { name: "Solutions" }).getByRole("listitem")).toHaveText([
+      /Best by pushes 3 pushes, 6 moves Imported/,
+      /Best by moves 3 pushes, 6 moves Imported/,
+      /Yours 5 pushes, 16 moves Played/,
+    ]);
+    const [before, after] = [JSON.parse(text) as Store, await database(page)];
+    for (const table of ["collections", "progress", "drafts"])
+      expect(after[table]).toMatchObject(before[table]!);
+  });
+}
+
+test("a backup that is restored while its level is open comes onto the board", async ({ page }) => {
+  await open(page, "snowman");
+  await openFile(page, "backup.json", golden);
+  await expect(gameStatus(page)).toHaveText("2 moves, 2 pushes");
+  await keys(page, "d");
+  await stored(page, '"r;r;d;"');
+});
+
+test("a newer game stays on the board, and Undo leads back into the restored one", async ({
+  page,
+}) => {
+  await page.clock.setFixedTime(new Date("2031-01-01"));
+  await open(page, "snowman");
+  await keys(page, "u");
+  for (let times = 0; times < 2; times++) {
+    await openFile(page, "backup.json", golden);
+    await expect(page.getByRole("dialog")).toHaveCount(0);
+    await expect(gameStatus(page)).toHaveText("1 move, 0 pushes");
+    await page.keyboard.type("zy");
+  }
+  await stored(page, '"r;r;restart;u;"');
+  await page.reload();
+  await expect(gameStatus(page)).toHaveText("1 move, 0 pushes");
+  await page.keyboard.type("zz");
+  await expect(gameStatus(page)).toHaveText("2 moves, 2 pushes");
+});
+
+test("a connection that is closed without a word is opened again", async ({ page }) => {
+  await page.addInitScript(() => {
+    const transaction = IDBDatabase.prototype.transaction;
+    IDBDatabase.prototype.transaction = function (...parts) {
+      if (!("first" in window)) Object.assign(window, { first: this });
+      return transaction.apply(this, parts);
+    };
+  });
+  await open(page, "sokoban");
+  await page.evaluate(() => (window as unknown as { first: IDBDatabase }).first.close());
+  await keys(page, "d");
+  await stored(page, '"d;"');
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+test("when the browser clears its storage, what the page holds is stored again", async ({
+  page,
+  context,
+  baseURL,
+}) => {
+  await open(page, "puzznic");
+  await keys(page, " rrr");
+  await open(page, "sokoban");
+  await stored(page, "r3c4R");
+  const session = await context.newCDPSession(page);
+  const origin = new URL(baseURL!).origin;
+  await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "indexeddb" });
+  await keys(page, "d");
+  await stored(page, '"d;"');
+  await stored(page, "r3c4R");
+});
+
+test("storage that comes back after a bad start is read, and nothing is overwritten", async ({
+  page,
+}) => {
+  await seed(page, JSON.parse(golden));
+  await page.addInitScript(() => {
+    const open = IDBFactory.prototype.open;
+    IDBFactory.prototype.open = function (...parts) {
+      if (!("mended" in window)) throw new DOMException("lost", "UnknownError");
+      return open.apply(this, parts);
+    };
+  });
+  await playsOn(page, "storage cannot be used");
+  await page.evaluate(() => Object.assign(window, { mended: true }));
+  await button(page, "Undo").click();
+  await stored(page, '"plan":"r2c2R r2c3R r3c4R"');
+  await open(page, "snowman");
+  await expect(gameStatus(page)).toHaveText("2 moves, 2 pushes");
+});
+
+test("storage is asked to persist once there is work to keep", async ({ page }) => {
+  await page.addInitScript(() => {
+    const asks = { count: 0 };
+    Object.assign(window, { asks });
+    navigator.storage.persist = async () => ++asks.count > 1;
+  });
+  const asks = () => page.evaluate("asks.count");
+  await page.goto("./");
+  await stored(page, "places");
+  expect(await asks()).toBe(0);
+  await keys(page, "rlud");
+  await expect.poll(asks).toBe(1);
+  await tab(page, "Settings").click();
+  await expect(page.getByRole("status", { name: "Storage" })).toContainText("may clear");
+  await button(page, "Ask it to keep my data").click();
+  await expect(page.getByRole("status", { name: "Storage" })).toContainText("has promised");
 });

@@ -38,7 +38,13 @@ test("no benchmark code ships", () => {
   );
 });
 
-test("at most 600 KB, compressed, come before the first move", async ({ page, host }) => {
+/** What this test measures on the first release. */
+const FIRST_RELEASE_BYTES = 492_049;
+
+test("before the first move comes at most a fifth more than in the first release", async ({
+  page,
+  host,
+}) => {
   await page.goto(host.url, { waitUntil: "networkidle" });
   await expect(gameStatus(page)).toContainText("0 moves");
   await page.evaluate(() => document.fonts.ready);
@@ -49,7 +55,7 @@ test("at most 600 KB, compressed, come before the first move", async ({ page, ho
   expect(
     sizes.reduce((sum, [, size]) => sum + size, 0),
     sizes.join("\n"),
-  ).toBeLessThanOrEqual(600_000);
+  ).toBeLessThanOrEqual(1.2 * FIRST_RELEASE_BYTES);
 });
 
 test.describe("with the service worker", () => {

@@ -11,6 +11,7 @@ import {
   manyLevels,
   open,
   openFile,
+  paste,
   test,
 } from "./helpers";
 
@@ -19,14 +20,6 @@ const tiny = "#####\n#@$.#\n#####";
 async function start(page: Page) {
   await page.goto("./");
   await expect(gameStatus(page)).toBeVisible();
-}
-
-function paste(page: Page, text: string) {
-  return page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, text);
 }
 
 test("a UTF-16 file with CRLF opens, and plays at once", async ({ page }) => {

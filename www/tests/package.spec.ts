@@ -16,6 +16,7 @@ import {
   mouse,
   solverStatus,
   test,
+  TOO_NEW,
 } from "./helpers";
 import { Host } from "./static-host.js";
 
@@ -279,6 +280,22 @@ test("elements in a plain page play and solve, each on its own", async ({ page }
   await first.getByRole("button", { name: "Restart" }).click();
   await mouse(page, [1, 4]);
   await expect(gameStatus(page)).toHaveText("3 moves, 0 pushes");
+});
+
+test("the element's styles have nothing that the oldest browsers lack, and both themes", async ({
+  page,
+}) => {
+  expect(readFileSync(join(folder, "node_modules/gridplan/element.js"), "utf8")).not.toMatch(
+    TOO_NEW,
+  );
+  write("themes.html", blog('import "./node_modules/gridplan/element.js";'));
+  await page.goto(`${host.url}themes.html`);
+  await expect(page.locator("#first .puzzle")).toHaveCSS("background-color", "rgb(246, 227, 200)");
+  await expect(page.locator("#second .puzzle")).toHaveCSS("background-color", "rgb(37, 33, 63)");
+
+  await page.addInitScript(() => Reflect.deleteProperty(Array.prototype, "toSorted"));
+  await page.reload();
+  await expect(page.locator("#first").getByRole("alert")).toContainText("too old");
 });
 
 function writeProject(): void {

@@ -11,7 +11,6 @@ import {
   heading,
   keys,
   largestLevel,
-  narration,
   open,
   openFile,
   planBox,
@@ -208,37 +207,6 @@ test("Solve can start from the player's position", async ({ page }) => {
   await expect(page.getByRole("slider")).toHaveValue("2");
   await button(page, "Play").click();
   await expect(gameStatus(page)).toHaveText(/^Won: \d+ moves, 3 pushes/);
-});
-
-for (const [game, played, hint] of [
-  ["sokoban", "drr", "Go up, go right, push down."],
-  ["snowman", "rr", "Go down 2 steps, go right, push up."],
-  ["puzznic", " r", "Slide the red heart right from row 2, column 3."],
-  ["plotting", "", /Shoot (along row|down column) \d\./],
-] as const) {
-  test(`a hint in ${game} gives the next move from where the player is`, async ({ page }) => {
-    await open(page, game);
-    await keys(page, played);
-    await button(page, "Hint").click();
-    await expect(narration(page)).toContainText(hint);
-  });
-}
-
-test("a lost game gets a notice and a way back, unless that is turned off", async ({ page }) => {
-  await open(page, "sokoban");
-  await keys(page, "drdrulr");
-  await button(page, "Go back").click();
-  await expect(gameStatus(page)).toHaveText("4 moves, 1 push");
-
-  await page.getByRole("link", { name: "Settings" }).click();
-  await page.getByLabel("Tell me when").uncheck();
-  await page.goBack();
-  await expect(gameStatus(page)).toBeVisible();
-  await keys(page, "u");
-  await button(page, "Hint").click();
-  await expect(narration(page)).toContainText("no way to win from here");
-  await keys(page, "l");
-  await expect(page.getByText("no longer be won")).toHaveCount(0);
 });
 
 test("a level downloads for other tools", async ({ page }) => {

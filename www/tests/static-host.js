@@ -19,6 +19,8 @@ export const site = join(import.meta.dirname, "../../dist");
 export class Host {
   /** Each file that was sent, by its path. */
   sent = new Map();
+  /** Sent with every file. */
+  headers = {};
   #server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, this.url);
     const path = pathname.replace(/\/$/, "/index.html").slice(this.base.length);
@@ -27,6 +29,7 @@ export class Host {
       (await readFile(join(this.folder, path)).catch(() => undefined));
     if (content) this.sent.set(path, content);
     response.writeHead(content ? 200 : 404, {
+      ...this.headers,
       "Content-Type": types[extname(path)] ?? "application/octet-stream",
     });
     response.end(content || "");

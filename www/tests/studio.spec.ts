@@ -224,3 +224,14 @@ test.describe("on a phone, in the dark", () => {
     await expectAccessible(page);
   });
 });
+
+test("the icons of Mirror and Flip show the axis that each turns about", async ({ page }) => {
+  await edit(page, "sokoban");
+  const dashes = (name: string) =>
+    button(page, name).evaluate((element) => {
+      const boxes = [...element.querySelectorAll("path")].map((path) => path.getBBox());
+      const lines = boxes.filter(({ width, height }) => width === 0 || height === 0);
+      return [...new Set(lines.map(({ width }) => (width === 0 ? "upright" : "level")))];
+    });
+  expect([await dashes("Mirror"), await dashes("Flip")]).toEqual([["upright"], ["level"]]);
+});

@@ -73,7 +73,7 @@ impl Controls for Plotting {
             Input::Confirm => (Some(current), true),
             Input::Point { at, .. } => (self.shot_at(at), false),
             Input::Tap { at } | Input::Drag { to: at, .. } => (self.shot_at(at), true),
-            Input::Leave => (None, false),
+            Input::Leave | Input::Cancel => (None, false),
         };
         cursor.at = shot.unwrap_or(current).lane();
         Ok(shot.filter(|_| fire).into_iter().collect())

@@ -51,7 +51,6 @@ impl Controls for Puzznic {
             Input::Arrow { dir, shift } => {
                 cursor.shown = true;
                 if matches!(dir, Dir::Left | Dir::Right) && (shift || cursor.held.is_some()) {
-                    cursor.held = cursor.held.or(self.block_at(cursor.at));
                     return self.slides(cursor.held.unwrap_or(cursor.at), dir, 1);
                 }
                 (cursor.at, cursor.held) = (cursor.at.step(self.grid(), dir), None);
@@ -68,7 +67,7 @@ impl Controls for Puzznic {
                     *cursor = Cursor { at, held: Some(from), shown: true };
                 }
             }
-            Input::Leave => {}
+            Input::Leave | Input::Cancel => {}
             Input::Tap { at } => {
                 let held = cursor.held;
                 *cursor = Cursor {

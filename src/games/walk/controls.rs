@@ -25,10 +25,10 @@ impl<G: Walk + Presentation> Controls for G {
         let held = std::mem::take(cursor).held;
         match input {
             Input::Arrow { dir, .. } => return Ok(vec![dir]),
-            Input::Confirm => {}
+            Input::Confirm | Input::Cancel => {}
             Input::Leave => cursor.held = held,
             Input::Point { at, from } => {
-                let held = held.or(from.filter(|&from| from != at && piece_at(from).is_some()));
+                let held = from.filter(|&from| from != at && piece_at(from).is_some()).or(held);
                 *cursor = Cursor { at, held, shown: held.is_some() };
             }
             Input::Drag { from, to, dir } => {
@@ -36,7 +36,12 @@ impl<G: Walk + Presentation> Controls for G {
             }
             Input::Tap { at } if held == Some(at) => {}
             Input::Tap { at } => match (held.and_then(piece_at), piece_at(at)) {
-                (Some(piece), _) => return route(self, piece, at),
+                (Some(piece), None) => return route(self, piece, at),
+                // Onto the other piece if the rules allow that, and else the other is meant.
+                (Some(piece), Some(_)) => match route(self, piece, at) {
+                    Ok(steps) => return Ok(steps),
+                    Err(_) => cursor.held = Some(at),
+                },
                 (None, Some(piece)) => {
                     let touching = |&dir: &Dir| self.floor_step(self.player(), dir) == Some(piece);
                     match Dir::ALL
@@ -63,6 +68,10 @@ impl<G: Walk + Presentation> Controls for G {
 
     fn heading(dir: Dir) -> Option<Dir> {
         Some(dir)
+    }
+
+    fn turned(dir: Dir) -> Dir {
+        [Dir::Right, Dir::Left, Dir::Up, Dir::Down][dir as usize]
     }
 
     fn marks(&self, cursor: Cursor) -> Vec<Mark> {

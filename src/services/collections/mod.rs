@@ -33,7 +33,7 @@ pub use write::{to_text, write_collection};
 
 use crate::games::{Game, Level, game_type};
 use crate::toolkits::text::limits::MAX_BYTES;
-use crate::toolkits::text::{self, Problem, SettingLine, Text, lines, problem};
+use crate::toolkits::text::{self, Problem, SettingLine, lines, problem};
 
 /// A level with its game, which is known for a faulty one too unless that is what is in doubt.
 pub type Entry = text::Entry<Level, Option<Game>>;
@@ -112,11 +112,7 @@ pub fn parse(game: Game, text: &str) -> Result<Level, Problem> {
 /// As [`parse`], with all that is wrong and the cells at fault: for the editor.
 pub fn inspect(game: Game, text: &str) -> Result<Level, Vec<Problem>> {
     check_size(text.len()).map_err(|problem| vec![problem])?;
-    game_type!(game, G => {
-        let (drawing, settings) = text::draw_exact::<G>(text);
-        let drawing = drawing.map_err(|problem| vec![problem])?;
-        G::from_drawing(&drawing, &settings).map(Level::from)
-    })
+    game_type!(game, G => text::parse_exact::<G>(text).map(Level::from))
 }
 
 pub fn check_size(bytes: usize) -> Result<(), Problem> {

@@ -3,8 +3,8 @@
 
 use crate::grid::{Cell, Dir};
 use crate::toolkits::controls::Controls;
-use crate::toolkits::plan::PlanError;
-use crate::toolkits::rules::{Event, Illegal, Played};
+use crate::toolkits::rules::{Event, Illegal, NotationError, Played};
+use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 
 /// How many of the player's last steps leave tracks.
@@ -17,11 +17,24 @@ pub enum Action<M> {
     SpendLife,
 }
 
+/// Whose idea a turn was. An attempt has the greatest origin of its turns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Origin {
+    #[default]
+    Player,
+    /// The player's, made while a hint showed the move.
+    Hint,
+    Imported,
+    Solver,
+}
+
 #[derive(Clone, Copy)]
 struct Entry<M> {
     action: Action<M>,
-    /// Undo and redo take a whole turn, such as all the steps of one tap.
-    starts_turn: bool,
+    /// Set where a turn starts. Undo and redo take a whole turn, such as all the steps of one tap.
+    turn: Option<Origin>,
 }
 
 /// A position, and what it took since the last restart.
@@ -38,6 +51,8 @@ pub struct Attempt<G> {
 
 pub struct History<G: Controls> {
     start: G,
+    /// The positions are those of the level after a quarter turn. Texts never are.
+    is_turned: bool,
     entries: Vec<Entry<G::Move>>,
     /// How many entries have been played; the rest can be redone.
     done: usize,
@@ -48,11 +63,41 @@ pub struct History<G: Controls> {
 const RESTART: &str = "restart";
 const SPEND_LIFE: &str = "life";
 const END_OF_TURN: char = ';';
+/// What stands before a turn that was not the player's own idea.
+const ORIGINS: [(Origin, &str); 3] =
+    [(Origin::Hint, "hint:"), (Origin::Imported, "imported:"), (Origin::Solver, "solver:")];
 
 impl<G: Controls> History<G> {
     pub fn new(level: &G) -> Self {
         let start = level.start();
-        History { now: Self::fresh(&start), start, entries: Vec::new(), done: 0 }
+        History { now: Self::fresh(&start), start, is_turned: false, entries: Vec::new(), done: 0 }
+    }
+
+    /// The same game on `level`, which is the true level or else that after a quarter turn.
+    pub fn shown_on(&self, level: &G, is_turned: bool) -> Option<Self> {
+        History { is_turned, ..History::new(level) }.restored(&[], &self.save(), self.done)
+    }
+
+    fn emptied(&self) -> Self {
+        History { is_turned: self.is_turned, ..History::new(&self.start) }
+    }
+
+    pub fn start(&self) -> &G {
+        &self.start
+    }
+
+    /// A plan's steps as they are played here.
+    pub fn read(&self, plan: &str) -> Result<Vec<G::Move>, NotationError> {
+        let mut steps = G::read_plan(plan)?;
+        if self.is_turned {
+            steps.iter_mut().for_each(|step| *step = G::turned(*step));
+        }
+        Ok(steps)
+    }
+
+    fn write(&self, step: G::Move, played: Played, out: &mut String) {
+        let quarters_back = if self.is_turned { 3 } else { 0 };
+        G::write_step((0..quarters_back).fold(step, |step, _| G::turned(step)), played, out);
     }
 
     fn fresh(start: &G) -> Attempt<G> {
@@ -66,13 +111,10 @@ impl<G: Controls> History<G> {
         }
     }
 
-    /// A plan as a history with a turn for each step, all still to be played.
-    pub fn of_plan(level: &G, plan: &str) -> Result<Self, PlanError> {
-        let steps = G::read_plan(plan)?;
-        crate::toolkits::plan::replay(level, &steps)?;
-        let entries =
-            steps.into_iter().map(|step| Entry { action: Action::Move(step), starts_turn: true });
-        Ok(History { entries: entries.collect(), ..History::new(level) })
+    /// Legal `steps` as a history with a turn for each, all still to be played.
+    pub fn of_steps(&self, steps: Vec<G::Move>) -> Self {
+        let entry = |step| Entry { action: Action::Move(step), turn: Some(Origin::Player) };
+        History { entries: steps.into_iter().map(entry).collect(), ..self.emptied() }
     }
 
     pub fn done(&self) -> usize {
@@ -123,12 +165,12 @@ impl<G: Controls> History<G> {
     pub fn push(
         &mut self,
         action: Action<G::Move>,
-        starts_turn: bool,
+        turn: Option<Origin>,
         watch: &mut impl FnMut(Event),
     ) -> Result<(), Illegal> {
         self.apply(action, watch)?;
         self.entries.truncate(self.done - 1);
-        self.entries.push(Entry { action, starts_turn });
+        self.entries.push(Entry { action, turn });
         Ok(())
     }
 
@@ -159,33 +201,43 @@ impl<G: Controls> History<G> {
             .map_or(0, |at| at + 1)
     }
 
+    /// Of the attempt as far as it has been played.
+    pub fn origin(&self) -> Origin {
+        let attempt = &self.entries[self.attempt_start(self.done)..self.done];
+        attempt.iter().filter_map(|entry| entry.turn).max().unwrap_or_default()
+    }
+
     pub fn previous_turn(&self) -> usize {
-        self.entries[..self.done].iter().rposition(|entry| entry.starts_turn).unwrap_or(0)
+        self.entries[..self.done].iter().rposition(|entry| entry.turn.is_some()).unwrap_or(0)
     }
 
     pub fn next_turn(&self) -> usize {
-        (self.done + 1..self.len()).find(|&at| self.entries[at].starts_turn).unwrap_or(self.len())
+        (self.done + 1..self.len())
+            .find(|&at| self.entries[at].turn.is_some())
+            .unwrap_or(self.len())
     }
 
     /// The attempt that ends after `done` entries, as a plan; there is none once a life was spent.
     pub fn plan(&self, done: usize) -> Option<String> {
         let done = done.min(self.len());
-        let steps =
-            self.entries[self.attempt_start(done)..done].iter().map(|entry| match entry.action {
-                Action::Move(step) => Some(step),
-                _ => None,
-            });
-        let steps: Vec<_> = steps.collect::<Option<_>>()?;
-        crate::toolkits::plan::replay(&self.start, &steps).ok().map(|replay| replay.text)
+        let (mut position, mut text) = (self.start.clone(), String::new());
+        for (index, entry) in self.entries[self.attempt_start(done)..done].iter().enumerate() {
+            let Action::Move(step) = entry.action else { return None };
+            text.push_str(if index > 0 { G::SEPARATOR } else { "" });
+            self.write(step, position.play(step).ok()?, &mut text);
+        }
+        Some(text)
     }
 
     pub fn save(&self) -> String {
         let mut text = String::new();
-        for turn in self.entries.chunk_by(|_, next| !next.starts_turn) {
+        for turn in self.entries.chunk_by(|_, next| next.turn.is_none()) {
+            let origin = ORIGINS.iter().find(|(origin, _)| turn[0].turn == Some(*origin));
+            text.extend(origin.map(|(_, prefix)| *prefix));
             for (index, entry) in turn.iter().enumerate() {
                 text.push_str(if index > 0 { G::SEPARATOR } else { "" });
                 match entry.action {
-                    Action::Move(step) => G::write_step(step, Played::Walk, &mut text),
+                    Action::Move(step) => self.write(step, Played::Walk, &mut text),
                     Action::Restart => text.push_str(RESTART),
                     Action::SpendLife => text.push_str(SPEND_LIFE),
                 }
@@ -195,20 +247,34 @@ impl<G: Controls> History<G> {
         text
     }
 
-    /// Reads what `save` wrote, if the rules accept all of it.
-    pub fn restore(level: &G, saved: &str, done: usize) -> Option<Self> {
-        let mut history = History::new(level);
+    /// Reads what `save` wrote, if the rules accept all of it. Each of the `earlier` games comes
+    /// first, ended by a restart, so that undo leads back into it.
+    pub fn restored(&self, earlier: &[String], saved: &str, done: usize) -> Option<Self> {
+        let mut history = self.emptied();
+        for game in earlier {
+            history.take(game)?;
+            history.take(RESTART)?;
+        }
+        let done = history.len().checked_add(done)?;
+        history.take(saved)?;
+        history.seek(done);
+        (history.done == done).then_some(history)
+    }
+
+    fn take(&mut self, saved: &str) -> Option<()> {
         for turn in saved.split_terminator(END_OF_TURN) {
+            let (origin, turn) = (ORIGINS.iter())
+                .find_map(|&(origin, prefix)| Some((origin, turn.strip_prefix(prefix)?)))
+                .unwrap_or((Origin::Player, turn));
             let actions = match turn {
                 RESTART => vec![Action::Restart],
                 SPEND_LIFE => vec![Action::SpendLife],
-                _ => G::read_plan(turn).ok()?.into_iter().map(Action::Move).collect(),
+                _ => self.read(turn).ok()?.into_iter().map(Action::Move).collect(),
             };
             for (index, action) in actions.into_iter().enumerate() {
-                history.push(action, index == 0, &mut |_| {}).ok()?;
+                self.push(action, (index == 0).then_some(origin), &mut |_| {}).ok()?;
             }
         }
-        history.seek(done);
-        (history.done == done).then_some(history)
+        Some(())
     }
 }

@@ -1,6 +1,7 @@
 //! One game in progress: input becomes moves, with undo, redo, replay, animation and narration.
 
 mod film;
+mod hint;
 mod history;
 mod narration;
 mod session;
@@ -8,6 +9,6 @@ mod show;
 #[cfg(test)]
 mod tests;
 
-#[cfg(target_arch = "wasm32")]
-pub use session::Standing;
 pub use session::{Play, open};
+#[cfg(target_arch = "wasm32")]
+pub use {history::Origin, session::Standing};

@@ -1,12 +1,14 @@
 //! A level being played or replayed, behind one interface for all games.
 
 use super::film::Film;
-use super::history::{Action, History};
+use super::hint::Hint;
+use super::history::{Action, History, Origin};
 use super::narration;
 use super::show::{Reel, dress};
 use crate::games::{Level, each_game};
 use crate::toolkits::controls::{Controls, Cursor, Input};
-use crate::toolkits::plan::PlanError;
+use crate::toolkits::editing::{Editable, Turn};
+use crate::toolkits::plan::{self, PlanError};
 use crate::toolkits::rules::{Event, Illegal, Played};
 use crate::toolkits::scene::{Mark, MarkKind, Scene, Spot, words};
 use serde::Serialize;
@@ -30,6 +32,7 @@ pub struct Standing {
     pub length: usize,
     /// The entry at which the present attempt began.
     pub attempt_start: usize,
+    pub origin: Origin,
     pub lives_spent: u32,
     pub lives_left: u32,
     pub can_spend_life: bool,
@@ -46,20 +49,32 @@ pub trait Play {
     fn spend_life(&mut self);
     fn seek(&mut self, done: usize);
     /// Restarts if need be and plays `plan` as one turn.
-    fn adopt(&mut self, plan: &str) -> Result<(), PlanError>;
+    fn adopt(&mut self, plan: &str, origin: Origin) -> Result<(), PlanError>;
+    /// Plays imported `moves` from the present position, a turn for each step.
+    fn play_on(&mut self, moves: &str) -> Result<(), PlanError>;
     /// Replaces the history with `plan`, all still to be played.
     fn load_plan(&mut self, plan: &str) -> Result<(), PlanError>;
     /// Points out how `plan`, which starts at the present position, begins.
     fn hint(&mut self, plan: &str) -> Option<String>;
+    /// Points out only the piece that `plan` moves first.
+    fn hint_piece(&mut self, plan: &str) -> Option<String>;
+
+    /// Whether the level is the same puzzle after a quarter turn.
+    fn can_turn(&self) -> bool;
+    /// Shows the board after a quarter turn, or as it is written. Inputs, spots and words follow
+    /// the board; plans and saved games do not.
+    fn set_turned(&mut self, is_turned: bool);
 
     /// What is left of `plan` once `start` has been played, if it begins so.
     fn rest_of(&self, plan: &str, start: &str) -> Option<String>;
 
     fn save(&self) -> String;
-    /// False, with nothing changed, if `saved` is no history of this level.
-    fn restore(&mut self, saved: &str, done: usize) -> bool;
+    /// False, with nothing changed, if `saved` or one of the `earlier` games is not of this level.
+    fn restore(&mut self, earlier: &[String], saved: &str, done: usize) -> bool;
     /// The moves from the last restart up to entry `done`; there is no plan once a life was spent.
     fn plan(&self, done: usize) -> Option<String>;
+    /// The position as a level's text, which is never turned.
+    fn text(&self) -> String;
     fn standing(&self) -> Standing;
 
     /// How long the last change takes to show.
@@ -79,7 +94,7 @@ struct Session<G: Controls> {
     level: G,
     history: History<G>,
     cursor: Cursor,
-    hint: Vec<Mark>,
+    hint: Hint,
     refusal: &'static str,
     reel: Reel,
 }
@@ -92,7 +107,7 @@ impl<G: Controls> Session<G> {
             level: level.clone(),
             history,
             cursor,
-            hint: Vec::new(),
+            hint: Hint::default(),
             refusal: "",
             reel: Reel::default(),
         }
@@ -108,8 +123,7 @@ impl<G: Controls> Session<G> {
 
     /// The position has changed with nothing to animate.
     fn jumped(&mut self) {
-        (self.reel, self.cursor.held, self.refusal) = Default::default();
-        self.hint.clear();
+        (self.reel, self.cursor.held, self.refusal, self.hint) = Default::default();
     }
 
     /// Plays up to `count` actions through `play`, films them, and tells of the last.
@@ -126,27 +140,28 @@ impl<G: Controls> Session<G> {
             let before = filmed.then(|| self.scene());
             events.clear();
             play(self, index, &mut events)?;
-            self.follow_held(&events, |cell| Spot::of(&grid, cell));
+            self.follow_piece(&events, |cell| Spot::of(&grid, cell));
             films.extend(
                 before.map(|before| Film::new::<G>(before, &events, grid.width(), self.scene())),
             );
         }
-        (self.reel, self.refusal) = (Reel::new(films), "");
-        self.hint.clear();
+        (self.reel, self.refusal, self.hint) = (Reel::new(films), "", Hint::default());
         Ok(narration::events::<G>(&events, &self.position().sketch().grid()))
     }
 
-    /// The cursor stays on a held piece as it slides and falls.
-    fn follow_held(&mut self, events: &[Event], spot: impl Fn(usize) -> Spot) {
+    /// The cursor stays on its piece as that slides and falls.
+    fn follow_piece(&mut self, events: &[Event], spot: impl Fn(usize) -> Spot) {
+        let cursor = &mut self.cursor;
         for &event in events {
             match event {
                 Event::Slide { from, to } | Event::Fall { from, to }
-                    if self.cursor.held == Some(spot(from)) =>
+                    if cursor.held.unwrap_or(cursor.at) == spot(from) =>
                 {
-                    (self.cursor.at, self.cursor.held) = (spot(to), Some(spot(to)));
+                    (cursor.at, cursor.held) = (spot(to), cursor.held.map(|_| spot(to)));
                 }
-                Event::Vanish(cell) if self.cursor.held == Some(spot(cell)) => {
-                    self.cursor.held = None
+                Event::Vanish(cell) if cursor.held.unwrap_or(cursor.at) == spot(cell) => {
+                    cursor.held = None;
+                    return;
                 }
                 _ => {}
             }
@@ -154,6 +169,10 @@ impl<G: Controls> Session<G> {
     }
 
     fn try_input(&mut self, input: Input) -> Result<String, Illegal> {
+        if input == Input::Cancel {
+            (self.cursor.held, self.cursor.shown) = (None, false);
+            return Ok(String::new());
+        }
         let mut steps = self.history.now.position.interpret(&mut self.cursor, input)?;
         if steps.is_empty() {
             return Ok(self.position().cursor_words(self.cursor));
@@ -163,21 +182,41 @@ impl<G: Controls> Session<G> {
         let won =
             steps.iter().position(|&step| ahead.play(step) == Ok(Played::Push) && ahead.is_won());
         steps.truncate(won.map_or(steps.len(), |last| last + 1));
+        let origin = if self.hint.shows_move { Origin::Hint } else { Origin::Player };
         self.perform(steps.len(), |session, index, events| {
-            session
-                .history
-                .push(Action::Move(steps[index]), index == 0, &mut |event| events.push(event))
+            let turn = (index == 0).then_some(origin);
+            session.history.push(Action::Move(steps[index]), turn, &mut |event| events.push(event))
         })
     }
 
     fn act(&mut self, action: Action<G::Move>) {
-        if self.history.push(action, true, &mut |_| {}).is_ok() {
+        if self.history.push(action, Some(Origin::Player), &mut |_| {}).is_ok() {
             self.jumped();
         }
     }
+
+    /// The steps of a plan from the start. A refusal names them as they are written.
+    fn legal_steps(&self, plan: &str) -> Result<Vec<G::Move>, PlanError> {
+        plan::replay(&self.level, &G::read_plan(plan)?)?;
+        Ok(self.history.read(plan)?)
+    }
+
+    fn record(&mut self, steps: Vec<G::Move>, turn: impl Fn(usize) -> Option<Origin>) {
+        for (index, step) in steps.into_iter().enumerate() {
+            let played = self.history.push(Action::Move(step), turn(index), &mut |_| {});
+            played.expect("the plan was replayed");
+        }
+        self.jumped();
+    }
+
+    fn show_hint(&mut self, hint: Option<(Hint, String)>) -> Option<String> {
+        let words;
+        (self.hint, words) = hint?;
+        Some(words)
+    }
 }
 
-impl<G: Controls> Play for Session<G> {
+impl<G: Controls + Editable> Play for Session<G> {
     fn input(&mut self, input: Input) -> String {
         if self.position().is_won() {
             return String::new();
@@ -206,6 +245,7 @@ impl<G: Controls> Play for Session<G> {
     }
 
     fn restart(&mut self) {
+        self.jumped();
         if self.history.done() > self.history.attempt_start(self.history.done()) {
             self.act(Action::Restart);
         }
@@ -220,47 +260,52 @@ impl<G: Controls> Play for Session<G> {
         self.jumped();
     }
 
-    fn adopt(&mut self, plan: &str) -> Result<(), PlanError> {
-        let steps = G::read_plan(plan)?;
-        crate::toolkits::plan::replay(&self.level, &steps)?;
+    fn adopt(&mut self, plan: &str, origin: Origin) -> Result<(), PlanError> {
+        let steps = self.legal_steps(plan)?;
         self.restart();
-        for (index, step) in steps.into_iter().enumerate() {
-            self.history
-                .push(Action::Move(step), index == 0, &mut |_| {})
-                .expect("the plan was replayed");
-        }
-        self.jumped();
+        self.record(steps, |index| (index == 0).then_some(origin));
+        Ok(())
+    }
+
+    fn play_on(&mut self, moves: &str) -> Result<(), PlanError> {
+        let steps = self.history.read(moves)?;
+        plan::replay(self.position(), &steps)?;
+        // No later step can be played without the first, so that alone need say where it is from.
+        let origin = |index| if index == 0 { Origin::Imported } else { Origin::Player };
+        self.record(steps, |index| Some(origin(index)));
         Ok(())
     }
 
     fn load_plan(&mut self, plan: &str) -> Result<(), PlanError> {
-        self.history = History::of_plan(&self.level, plan)?;
+        self.history = self.history.of_steps(self.legal_steps(plan)?);
         self.history.seek(G::saved_position(plan).unwrap_or(0));
         self.jumped();
         Ok(())
     }
 
-    /// Shows the walk up to the first push, since a single step says little.
     fn hint(&mut self, plan: &str) -> Option<String> {
-        let mut position = self.position().clone();
-        let (mut marks, mut told) = (Vec::new(), Vec::new());
-        for step in G::read_plan(plan).ok()? {
-            let (at, dir) = position.locate(step);
-            position.prepare(&mut self.cursor, step);
-            told.push(position.step_words(step));
-            let pushed = position.play(step).ok()? == Played::Push;
-            marks
-                .push(Mark { kind: if pushed { MarkKind::Arrow(dir) } else { MarkKind::Dot }, at });
-            if pushed {
-                break;
-            }
+        let steps = self.history.read(plan).ok()?;
+        self.cursor.held = None;
+        let hint = Hint::of_move(&self.history.now.position, &steps, &mut self.cursor);
+        self.show_hint(hint)
+    }
+
+    fn hint_piece(&mut self, plan: &str) -> Option<String> {
+        self.cursor.held = None;
+        self.show_hint(Hint::of_piece(self.position(), &self.history.read(plan).ok()?))
+    }
+
+    fn can_turn(&self) -> bool {
+        G::TURNS.contains(&Turn::Rotate)
+    }
+
+    fn set_turned(&mut self, is_turned: bool) {
+        let level =
+            if is_turned { self.level.turned_by(Turn::Rotate) } else { Some(self.level.clone()) };
+        if let Some(history) = level.and_then(|level| self.history.shown_on(&level, is_turned)) {
+            (self.cursor, self.history) = (history.now.position.first_cursor(), history);
+            self.jumped();
         }
-        self.hint = marks;
-        let runs = told.chunk_by(|a, b| a == b).map(|run| match run.len() {
-            1 => run[0].clone(),
-            steps => format!("{} {steps} steps", run[0]),
-        });
-        Some(runs.collect::<Vec<_>>().join(", "))
     }
 
     fn rest_of(&self, plan: &str, start: &str) -> Option<String> {
@@ -277,8 +322,8 @@ impl<G: Controls> Play for Session<G> {
         self.history.save()
     }
 
-    fn restore(&mut self, saved: &str, done: usize) -> bool {
-        let Some(history) = History::restore(&self.level, saved, done) else { return false };
+    fn restore(&mut self, earlier: &[String], saved: &str, done: usize) -> bool {
+        let Some(history) = self.history.restored(earlier, saved, done) else { return false };
         self.history = history;
         self.jumped();
         true
@@ -286,6 +331,11 @@ impl<G: Controls> Play for Session<G> {
 
     fn plan(&self, done: usize) -> Option<String> {
         self.history.plan(done)
+    }
+
+    fn text(&self) -> String {
+        let upright = self.history.shown_on(&self.level, false);
+        upright.map(|history| history.now.position.to_text()).unwrap_or_default()
     }
 
     fn standing(&self) -> Standing {
@@ -302,10 +352,12 @@ impl<G: Controls> Play for Session<G> {
             done,
             length: self.history.len(),
             attempt_start: self.history.attempt_start(done),
+            origin: self.history.origin(),
             lives_spent: now.lives_spent,
             lives_left,
             can_spend_life: lives_left > 0 && now.position.revived().is_some(),
-            focus: now.position.actor(self.cursor).unwrap_or(self.cursor.at),
+            focus: (self.hint.piece().or(now.position.actor(self.cursor)))
+                .unwrap_or(self.cursor.at),
         }
     }
 
@@ -318,15 +370,17 @@ impl<G: Controls> Play for Session<G> {
             Some(scene) => (scene, Vec::new()),
             None if self.position().is_won() => (self.scene(), Vec::new()),
             None => {
-                (self.scene(), [self.position().marks(self.cursor), self.hint.clone()].concat())
+                let marks = [self.position().marks(self.cursor), self.hint.marks.clone()];
+                (self.scene(), marks.concat())
             }
         }
     }
 
     fn dead_marks(&self) -> Vec<Mark> {
-        let grid = self.level.sketch().grid();
+        let start = self.history.start();
+        let grid = start.sketch().grid();
         let mark = |cell| Mark { kind: MarkKind::Dead, at: Spot::of(&grid, cell) };
-        self.level.dead_cells().into_iter().map(mark).collect()
+        start.dead_cells().into_iter().map(mark).collect()
     }
 
     fn rows_in_words(&self) -> Vec<String> {

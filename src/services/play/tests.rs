@@ -1,3 +1,4 @@
+use super::history::Origin;
 use super::{Play, open};
 use crate::games::Game;
 use crate::games::Level;
@@ -170,7 +171,7 @@ fn a_life_buys_a_wildcard_only_when_no_shot_is_left() {
 fn a_history_that_the_rules_refuse_is_not_restored() {
     let mut play = sokoban(ROOM);
     for (saved, done) in [("u;", 1), ("d;", 2), ("life;", 1), ("d?;", 1)] {
-        assert!(!play.restore(saved, done), "{saved}");
+        assert!(!play.restore(&[], saved, done), "{saved}");
     }
 }
 
@@ -188,7 +189,7 @@ fn any_input_leaves_a_history_that_restores_to_the_same_game() {
         for _ in 0..80 {
             let [from, to] = [(); 2].map(|()| at(rng.random_range(-2..7), rng.random_range(-2..8)));
             let dir = Dir::ALL[rng.random_range(0..4)];
-            match rng.random_range(0..16) {
+            match rng.random_range(0..18) {
                 0 => play.undo(),
                 1 => drop(play.redo()),
                 2 => play.restart(),
@@ -197,12 +198,15 @@ fn any_input_leaves_a_history_that_restores_to_the_same_game() {
                 5 => drop(play.input(Input::Point { at: to, from: Some(from) })),
                 6..=8 => drop(play.input(Input::Tap { at: to })),
                 9..=11 => drop(play.input(Input::Drag { from, to, dir })),
+                12 => play.set_turned(rng.random()),
+                13 => drop(play.input(Input::Cancel)),
                 _ => drop(play.input(Input::Arrow { dir, shift: rng.random() })),
             }
             play.frame(play.seconds() * rng.random::<f32>());
         }
+        play.set_turned(false);
         let mut restored = open(&level);
-        assert!(restored.restore(&play.save(), play.standing().done));
+        assert!(restored.restore(&[], &play.save(), play.standing().done));
         assert_eq!(
             (restored.rows_in_words(), restored.save()),
             (play.rows_in_words(), play.save())
@@ -223,8 +227,8 @@ fn a_plan_is_loaded_adopted_and_followed() {
     assert_eq!(game.cell_in_words(Spot { row: 1, column: 2 }), "Row 2, column 3: you.");
     assert_eq!(game.rest_of("rRR", "r").as_deref(), Some("rr"));
     assert_eq!(game.rest_of("rRR", "l"), None);
-    game.adopt("rRR").unwrap();
-    assert!(game.standing().won && game.adopt("u").is_err());
+    game.adopt("rRR", Origin::Solver).unwrap();
+    assert!(game.standing().won && game.adopt("u", Origin::Solver).is_err());
 }
 
 #[test]
@@ -233,4 +237,88 @@ fn every_game_says_how_it_is_played() {
         let help = crate::games::game_type!(game, G => <G as Presentation>::HELP);
         assert!(!help.keys.is_empty() && !help.touch.is_empty(), "{game}");
     }
+}
+
+fn marks(play: &dyn Play) -> Vec<(MarkKind, Spot)> {
+    play.frame(f32::INFINITY).1.iter().map(|mark| (mark.kind, mark.at)).collect()
+}
+
+#[test]
+fn a_turned_board_takes_turned_input_and_writes_true_plans() {
+    let mut play = sokoban(ROOM);
+    play.input(arrow(Dir::Down));
+    play.set_turned(true);
+    assert_eq!(play.rows_in_words()[1], "Row 2: wall, floor, you, floor, wall.");
+    assert_eq!(play.hint("RRurD").unwrap(), "push down");
+    play.play_on("RRu").unwrap();
+    play.input(arrow(Dir::Down));
+    play.input(arrow(Dir::Left));
+    assert_eq!((plan(&*play).unwrap().as_str(), play.standing().won), ("dRRurD", true));
+    assert_eq!(play.save(), "d;imported:r;r;u;r;d;");
+    assert_eq!(play.text(), "######\n#    #\n#   @#\n#   *#\n######\n");
+    assert!(play.can_turn() && !puzznic(LEDGE).can_turn());
+}
+
+#[test]
+fn an_attempt_knows_whose_moves_it_has_until_they_are_taken_back() {
+    let mut play = sokoban(ROOM);
+    assert_eq!(play.hint_piece("dRRurD").unwrap(), "move the box at row 3, column 3");
+    play.input(arrow(Dir::Down));
+    assert_eq!(play.standing().origin, Origin::Player);
+    play.hint("RRurD");
+    play.input(arrow(Dir::Right));
+    assert_eq!(play.standing().origin, Origin::Hint);
+    play.adopt("dRRur", Origin::Solver).unwrap();
+    play.input(arrow(Dir::Down));
+
+    let mut later = sokoban(ROOM);
+    assert!(later.restore(&[], &play.save(), play.standing().done));
+    let origins = [(); 5].map(|()| (later.standing().origin, later.undo()).0);
+    assert_eq!(
+        origins,
+        [Origin::Solver, Origin::Solver, Origin::Player, Origin::Hint, Origin::Player]
+    );
+}
+
+#[test]
+fn a_hint_in_plotting_names_the_block_to_hit() {
+    let words = plotting("RRG|GBB", 1).hint_piece("c3").unwrap();
+    assert_eq!(words, "aim for the green triangle at row 1, column 3");
+}
+
+#[test]
+fn undo_leads_back_into_an_earlier_game() {
+    let mut play = sokoban(ROOM);
+    assert!(play.restore(&["d;r;".into()], "r;r;", 1));
+    assert_eq!(plan(&*play).unwrap(), "r");
+    play.undo();
+    play.undo();
+    assert_eq!(plan(&*play).unwrap(), "dR");
+}
+
+#[test]
+fn a_held_piece_is_let_go_or_exchanged() {
+    let pair = "#######|#@    #|#  $$ #|#  .. #|#######";
+    let (first, second) = (Input::Tap { at: at(2, 3) }, Input::Tap { at: at(2, 4) });
+    let releases: [fn(&mut dyn Play); 4] = [
+        |play| drop(play.input(Input::Cancel)),
+        |play| drop(play.input(Input::Tap { at: at(2, 4) })),
+        |play| play.undo(),
+        |play| play.restart(),
+    ];
+    for release in releases {
+        let mut play = sokoban(pair);
+        play.input(first);
+        play.input(second);
+        assert_eq!(marks(&*play), [(MarkKind::Held, at(2, 4))]);
+        release(&mut *play);
+        assert_eq!(marks(&*play), []);
+    }
+}
+
+#[test]
+fn a_gem_slid_with_shift_keeps_the_cursor_and_is_not_held() {
+    let mut play = puzznic("######|#R  R#|######");
+    play.input(Input::Arrow { dir: Dir::Right, shift: true });
+    assert_eq!(marks(&*play), [(MarkKind::Cursor, at(1, 2))]);
 }

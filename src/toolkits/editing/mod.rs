@@ -7,7 +7,7 @@ pub use draft::Draft;
 pub use reshape::Turn;
 
 use super::scene::{Depict, Spot};
-use super::text::ended;
+use super::text::{ended, parse_exact};
 use serde::Serialize;
 
 pub trait Editable: Depict {
@@ -49,6 +49,13 @@ pub trait Editable: Depict {
     /// What spoils this valid level, which `draft` draws.
     fn flaws(&self, _draft: &Draft) -> Vec<Fault> {
         Vec::new()
+    }
+
+    /// The same puzzle after `turn`, if the game has that turn.
+    fn turned_by(&self, turn: Turn) -> Option<Self> {
+        let mut draft = Self::TURNS.contains(&turn).then(|| Self::draft(&self.to_text()))?;
+        draft.turn(turn);
+        parse_exact(&Self::text(&draft)).ok()
     }
 }
 

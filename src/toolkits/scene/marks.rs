@@ -18,6 +18,8 @@ pub enum MarkKind {
     Hit,
     /// The piece that changes places with the actor.
     Swap,
+    /// The piece that a hint is about.
+    Spotlight,
     Dead,
     Problem,
     Arrow(Dir),
@@ -38,6 +40,7 @@ impl Mark {
             MarkKind::Dot => (Role::Decoration, dot, 0),
             MarkKind::Hit => (Role::Overlay, badge, 0),
             MarkKind::Swap => (Role::Overlay, badge, 1),
+            MarkKind::Spotlight => (Role::Overlay, spotlight, 0),
             MarkKind::Dead => (Role::Decoration, dead, 0),
             MarkKind::Problem => (Role::Overlay, problem, 0),
             MarkKind::Arrow(dir) => (Role::Overlay, arrow, dir as u8),
@@ -65,6 +68,11 @@ fn cursor(p: &mut dyn Painter, theme: Theme, _: u8) {
 
 fn held(p: &mut dyn Painter, theme: Theme, _: u8) {
     rimmed(p, theme, rect(-44, -44, 88, 88, 18));
+}
+
+fn spotlight(p: &mut dyn Painter, _: Theme, _: u8) {
+    p.stroke(circle(0, 0, 56), INK, 17.0);
+    p.stroke(circle(0, 0, 56), "#ffd84d", 10.0);
 }
 
 fn dot(p: &mut dyn Painter, theme: Theme, _: u8) {

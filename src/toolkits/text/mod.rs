@@ -168,3 +168,9 @@ pub fn draw_exact<G: Text>(text: &str) -> (Result<Drawing, Problem>, Vec<Line<'_
     while rows.pop_if(|row| row.text.is_empty()).is_some() {}
     (G::draw(&Board::exact(&rows, &settings)), settings)
 }
+
+/// The level that such a text draws, or all that is wrong with it.
+pub fn parse_exact<G: Text>(text: &str) -> Result<G, Vec<Problem>> {
+    let (drawing, settings) = draw_exact::<G>(text);
+    G::from_drawing(&drawing.map_err(|problem| vec![problem])?, &settings)
+}

@@ -4,11 +4,12 @@ use crate::games::{Game, game_type};
 use crate::services::collections;
 use crate::services::collections::first_release::read_stored;
 use crate::services::collections::{Extras, Hints, Legend};
+use crate::toolkits::plan::Replay;
 use crate::toolkits::text::Text;
 use crate::toolkits::text::{Problem, Solution};
 use crate::web::decoded::Decoded;
 use crate::web::source::Source;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -166,29 +167,76 @@ impl Collection {
         Ok(entry.into_ts()?)
     }
 
-    /// Every entry's id, in order.
-    pub fn ids(&self) -> Vec<String> {
-        let id = |entry: &collections::Entry| {
-            entry.level.as_ref().map(|level| Source::of(level).id()).unwrap_or_default()
-        };
-        self.read.entries.iter().map(id).collect()
+    pub fn catalogue(&self) -> Result<Ts<Catalogue>, JsError> {
+        let entries = self.read.entries.iter();
+        let ids = entries.clone().map(id_of).collect();
+        let titles = entries.map(|entry| entry.title.clone()).collect();
+        Ok(Catalogue { ids, titles }.into_ts()?)
     }
 
-    /// The collection as a file, with each of `plans` that is new added to the level at its
-    /// position.
+    /// The stored plans that win, of the levels at the positions from `start` up to `end`.
+    pub fn wins(&self, start: usize, end: usize) -> Result<Vec<Ts<Win>>, JsError> {
+        let win = |entry, Replay { text, moves, pushes, .. }| {
+            Ok(Win { id: id_of(entry), plan: text, moves, pushes }.into_ts()?)
+        };
+        let entries = self.read.entries.iter().take(end).skip(start);
+        entries.flat_map(|entry| wins_of(entry).map(move |replay| win(entry, replay))).collect()
+    }
+
+    /// The collection as a file. Each of `additions` that its level lacks is written beside it.
     #[wasm_bindgen(js_name = toText)]
-    pub fn to_text(&self, plans: Vec<String>) -> String {
+    pub fn to_text(
+        &self,
+        title: Option<String>,
+        additions: Vec<Ts<Addition>>,
+    ) -> Result<String, JsError> {
         let mut collection = self.read.clone();
-        for (entry, plan) in collection.entries.iter_mut().zip(plans) {
-            if !plan.is_empty() && entry.solutions.iter().all(|solution| solution.plan != plan) {
-                entry.solutions.push(Solution::new(plan));
+        collection.title = title.unwrap_or(collection.title);
+        for addition in additions {
+            let Addition { position, title, plan } = addition.to_rust()?;
+            let Some(entry) = collection.entries.get_mut(position) else { continue };
+            if wins_of(entry).all(|stored| stored.text != plan) {
+                entry.solutions.push(Solution { title, ..Solution::new(plan) });
             }
         }
         let mut position = 0..;
         let is_piece = |position| self.pieces.iter().any(|&(piece, _)| Some(piece) == position);
         collection.entries.retain(|_| !is_piece(position.next()));
-        collections::write_collection(&collection)
+        Ok(collections::write_collection(&collection))
     }
+}
+
+/// What the library needs of each level, in order. A faulty level has no id.
+#[derive(Serialize, Tsify)]
+pub struct Catalogue {
+    ids: Vec<String>,
+    titles: Vec<String>,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Win {
+    id: String,
+    /// In its standard spelling.
+    plan: String,
+    moves: u32,
+    pushes: u32,
+}
+
+/// A solution for the level at `position`.
+#[derive(Deserialize, Tsify)]
+pub struct Addition {
+    position: usize,
+    title: String,
+    plan: String,
+}
+
+fn id_of(entry: &collections::Entry) -> String {
+    entry.level.as_ref().map(|level| Source::of(level).id()).unwrap_or_default()
+}
+
+fn wins_of(entry: &collections::Entry) -> impl Iterator<Item = Replay> {
+    let replay = |solution: &Solution| entry.level.as_ref().ok()?.replay(&solution.plan).ok();
+    entry.solutions.iter().filter_map(replay).filter(|replay| replay.won)
 }
 
 #[derive(Serialize, Tsify)]

@@ -1,9 +1,11 @@
 //! A game in progress, as the page sees it. See `play::Play` for what each method does.
 
 use super::canvas::{self, Frame, Look};
+use crate::games::{Game, game_type};
 use crate::services::play;
-use crate::services::play::Standing;
+use crate::services::play::{Origin, Standing};
 use crate::toolkits::controls::Input;
+use crate::toolkits::rules::Notation;
 use crate::toolkits::scene::{Mark, Spot};
 use crate::web::source::Source;
 use tsify::{Ts, Tsify};
@@ -51,8 +53,13 @@ impl Play {
     }
 
     /// Restarts if need be, and plays `plan` as one turn.
-    pub fn adopt(&mut self, plan: &str) -> Result<(), JsError> {
-        Ok(self.game.adopt(plan)?)
+    pub fn adopt(&mut self, plan: &str, origin: Ts<Origin>) -> Result<(), JsError> {
+        Ok(self.game.adopt(plan, origin.to_rust()?)?)
+    }
+
+    #[wasm_bindgen(js_name = playOn)]
+    pub fn play_on(&mut self, moves: &str) -> Result<(), JsError> {
+        Ok(self.game.play_on(moves)?)
     }
 
     /// Replaces the history with `plan`, to be stepped through with `redo` and `seek`.
@@ -65,6 +72,22 @@ impl Play {
         self.game.hint(plan)
     }
 
+    #[wasm_bindgen(js_name = hintPiece)]
+    pub fn hint_piece(&mut self, plan: &str) -> Option<String> {
+        self.game.hint_piece(plan)
+    }
+
+    #[wasm_bindgen(js_name = canTurn)]
+    pub fn can_turn(&self) -> bool {
+        self.game.can_turn()
+    }
+
+    #[wasm_bindgen(js_name = setTurned)]
+    pub fn set_turned(&mut self, is_turned: bool) {
+        self.game.set_turned(is_turned);
+        self.show_dead_cells(!self.dead.is_empty());
+    }
+
     /// What is left of `plan` once `start` has been played, if it begins so.
     #[wasm_bindgen(js_name = restOf)]
     pub fn rest_of(&self, plan: &str, start: &str) -> Option<String> {
@@ -75,13 +98,18 @@ impl Play {
         self.game.save()
     }
 
-    pub fn restore(&mut self, saved: &str, done: usize) -> bool {
-        self.game.restore(saved, done)
+    pub fn restore(&mut self, earlier: Vec<String>, saved: &str, done: usize) -> bool {
+        self.game.restore(&earlier, saved, done)
     }
 
     /// The moves from the last restart up to entry `done`; there is no plan once a life was spent.
     pub fn plan(&self, done: usize) -> Option<String> {
         self.game.plan(done)
+    }
+
+    /// The position as a level's text.
+    pub fn text(&self) -> String {
+        self.game.text()
     }
 
     pub fn standing(&self) -> Result<Ts<Standing>, JsError> {
@@ -118,4 +146,10 @@ impl Play {
         look.marks.splice(0..0, self.dead.iter().copied().chain(marks));
         canvas::draw(canvas, &scene, &look)
     }
+}
+
+/// Whether `text` reads as one or more moves of `game`, legal or not.
+#[wasm_bindgen(js_name = isMoves)]
+pub fn is_moves(game: Ts<Game>, text: &str) -> Result<bool, JsError> {
+    Ok(game_type!(game.to_rust()?, G => G::read_plan(text).is_ok_and(|steps| !steps.is_empty())))
 }

@@ -86,6 +86,8 @@ pub fn write_sheet(sheet: Ts<Sheet>, par: Option<Ts<Par>>) -> Result<String, JsE
 
 #[derive(Serialize, Tsify)]
 pub struct Replayed {
+    /// In its standard spelling.
+    plan: String,
     won: bool,
     moves: u32,
     pushes: u32,
@@ -95,9 +97,9 @@ pub struct Replayed {
 #[wasm_bindgen(js_name = replayPlan)]
 pub fn replay_plan(source: Ts<Source>, plan: &str) -> Result<Ts<Replayed>, JsValue> {
     let level = source.to_rust().map_err(JsError::from)?.level().map_err(JsError::from)?;
-    let Replay { won, moves, pushes, .. } =
+    let Replay { text, won, moves, pushes } =
         level.replay(plan).map_err(|error| thrown(Error::of_plan(&error, plan)))?;
-    Ok(Replayed { won, moves, pushes }.into_ts().map_err(JsError::from)?)
+    Ok(Replayed { plan: text, won, moves, pushes }.into_ts().map_err(JsError::from)?)
 }
 
 #[wasm_bindgen(js_name = findParting)]

@@ -5,6 +5,7 @@ import {
   FolderOpen,
   LayoutGrid,
   PencilRuler,
+  Play,
   Settings,
   type LucideIcon,
 } from "lucide-preact";
@@ -13,7 +14,7 @@ import type { Game } from "../core";
 import { gameNames, games } from "../games";
 import { hasPack } from "../levels/library";
 import { openDialogShown } from "../levels/opening";
-import { href, route } from "./router";
+import { href, lastPlayed, route } from "./router";
 
 function Tab(props: {
   label: string;
@@ -22,12 +23,7 @@ function Tab(props: {
   current: boolean;
 }): JSX.Element {
   return (
-    <a
-      class="tab"
-      href={props.to}
-      title={props.label}
-      aria-current={props.current ? "page" : undefined}
-    >
+    <a class="tab" href={props.to} aria-current={props.current ? "page" : undefined}>
       <props.icon size={18} aria-hidden />
       <span>{props.label}</span>
     </a>
@@ -46,6 +42,7 @@ export function Header({ game }: { game?: Game }): JSX.Element {
   );
   // The games' tabs stay in the kind of view that is open, where it has one for each game.
   const view = ["levels", "daily", "edit", "compare"].includes(name) ? name : "play";
+  const isPlaying = ["", "play", "link"].includes(name);
   return (
     <header class="header">
       <a class="brand" href={href("play")}>
@@ -64,16 +61,12 @@ export function Header({ game }: { game?: Game }): JSX.Element {
         ))}
       </nav>
       <nav class="tabs places" aria-label="Places">
+        <Tab label="Play" icon={Play} to={lastPlayed.value} current={isPlaying} />
         {place("Levels", LayoutGrid, "levels")}
         {place("Daily", CalendarDays, "daily", game ?? "sokoban")}
         {place("Studio", PencilRuler, "edit", game ?? "sokoban")}
         {place("Compare", ChartSpline, "compare")}
-        <button
-          type="button"
-          class="tab"
-          title="Open"
-          onClick={() => (openDialogShown.value = true)}
-        >
+        <button type="button" class="tab" onClick={() => (openDialogShown.value = true)}>
           <FolderOpen size={18} aria-hidden />
           <span>Open</span>
         </button>

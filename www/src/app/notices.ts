@@ -8,6 +8,8 @@ export interface Notice {
 }
 
 const NEWS_MILLISECONDS = 5000;
+/** Long enough to read what was done, and take it back. */
+const OFFER_MILLISECONDS = 20_000;
 
 export const notices = signal<readonly Notice[]>([]);
 
@@ -21,7 +23,8 @@ export function notify(notice: Notice): void {
     (old) => old.text === notice.text || (old.kind === notice.kind && old.kind !== "warning"),
   );
   notices.value = [...notices.peek(), notice];
-  if (notice.kind === "news") setTimeout(() => dismiss((old) => old === notice), NEWS_MILLISECONDS);
+  const lasts = notice.action ? OFFER_MILLISECONDS : NEWS_MILLISECONDS;
+  if (notice.kind === "news") setTimeout(() => dismiss((old) => old === notice), lasts);
 }
 
 export function showError(text: string): void {
@@ -30,4 +33,14 @@ export function showError(text: string): void {
 
 export function showNews(text: string): void {
   notify({ kind: "news", text });
+}
+
+/** Says what was done, and offers to take it back. */
+export function offerWayBack(text: string, label: string, takeBack: () => void): void {
+  const run = (): void => {
+    dismiss((old) => old === notice);
+    takeBack();
+  };
+  const notice: Notice = { kind: "news", text, action: { label, run } };
+  notify(notice);
 }

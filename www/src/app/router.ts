@@ -30,6 +30,9 @@ export function href(name: string, ...parts: (string | number)[]): string {
 let shown = location.hash;
 export const route = signal(parse(shown));
 
+/** The address of the level that was last on the board, for as long as the page is open. */
+export const lastPlayed = signal(href("play"));
+
 function follow(): void {
   if (shown === location.hash) return;
   shown = location.hash;

@@ -2,10 +2,12 @@
 import type { JSX } from "preact";
 import { comparePage } from "../compare/page";
 import type { Entry, Game } from "../core";
+import { DailyView } from "../daily/DailyView";
+import { dayOf } from "../daily/days";
 import { games, isGame } from "../games";
-import { DailyView, dayOf } from "../levels/DailyView";
 import { LevelsView } from "../levels/LevelsView";
-import { findShelf, lastShelf, readOne, type Shelf } from "../levels/library";
+import { findShelf, lastShelf, readOne } from "../levels/library";
+import type { Shelf } from "../levels/shelf";
 import type { Place } from "../play/LevelHeading";
 import { PlayView } from "../play/PlayView";
 import { SettingsView } from "../settings/SettingsView";
@@ -50,8 +52,14 @@ function play([key = lastShelf(), position]: string[]): Page {
     return neighbour === undefined ? undefined : shelf.href(neighbour);
   };
   const caption = shelf.length > 1 ? `${shelf.name}, ${number} of ${shelf.length}` : "Your levels";
+  const nextUnsolved = (): string | undefined => {
+    const unsolved = shelf.nextUnsolved(number);
+    return unsolved === undefined || unsolved === number ? undefined : shelf.href(unsolved);
+  };
   const page = playPage(shelf.entry(number), {
     caption,
+    own: shelf.href(number),
+    nextUnsolved,
     list: href("levels", key),
     previous: beside(-1),
     next: beside(1),
@@ -68,7 +76,7 @@ function link([fragment = ""]: string[]): Page {
   const game = entry.source?.game ?? "sokoban";
   return playPage(
     entry,
-    { caption: `${games[game].name}, from a link`, list: href("levels", game) },
+    { caption: `${games[game].name}, from a link`, own: fragment, list: href("levels", game) },
     entry.solutions[0]?.plan,
   );
 }

@@ -4,11 +4,11 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { theme } from "../app/theme";
 import { Picture, sketchOf, type Source } from "../core";
 import { useOwned } from "../ui/hooks";
-import { Board } from "./Board";
+import { Board, useCamera } from "./Board";
 
 function Still({ game, text }: Source): JSX.Element {
   const picture = useOwned(() => new Picture(game, sketchOf({ game, text })), [game, text]);
-  return <Board source={picture} theme={theme.value} cells={[4, 26]} />;
+  return <Board source={picture} camera={useCamera(4, 26)} theme={theme.value} />;
 }
 
 export function Thumbnail({ source }: { source: Source }): JSX.Element {

@@ -1,11 +1,12 @@
 // Races chosen encodings over a level or a collection.
 import { ChartSpline, Play, Square } from "lucide-preact";
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { showError } from "../app/notices";
 import { go, href } from "../app/router";
 import { encodings, type Game } from "../core";
-import { listShelves, type Shelf } from "../levels/library";
+import { listShelves } from "../levels/library";
+import type { Shelf } from "../levels/shelf";
 import { solvers } from "../solver/choices";
 import { preference, setPreference } from "../store/settings";
 import { Button } from "../ui/Button";
@@ -13,6 +14,7 @@ import { Check, Fold, NumberField, Select } from "../ui/fields";
 import { useTitle } from "../ui/hooks";
 import { capitalised, count, messageOf } from "../ui/words";
 import { LOOKS } from "./Chart";
+import { begin, latestRace } from "./keeping";
 import { contendersFor, onSolvers, Race, type Course } from "./race";
 import { Results } from "./Results";
 import "./compare.css";
@@ -38,7 +40,8 @@ function toggled(names: string, name: string, wanted: boolean): string {
   return [...others, wanted ? name : ""].join(" ").trim();
 }
 
-function Headway({ race, leftOut }: { race: Race | undefined; leftOut: number }): JSX.Element {
+function Headway({ race }: { race: Race | undefined }): JSX.Element {
+  const leftOut = race?.leftOut ?? 0;
   const [done, all] = race
     ? [race.results.value.length, race.courses.length * race.contenders.length]
     : [0, 0];
@@ -78,23 +81,19 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
     .map(([name]) => name)
     .filter((it) => satSolvers.split(" ").includes(it));
   const entrants = onSolvers(chosen, chosenSolvers, LOOKS);
-  const [first, setFirst] = useState(1);
-  const [last, setLast] = useState(Math.min(USUAL_LEVELS, shelf.length));
-  const [race, setRace] = useState<Race | undefined>(undefined);
-  const [leftOut, setLeftOut] = useState(0);
-  useLayoutEffect(() => () => race?.stop(), [race]);
+  const range = preference(`compare range ${shelf.key}`, { first: 1, last: USUAL_LEVELS });
+  const [first, last] = [Math.min(range.first, shelf.length), Math.min(range.last, shelf.length)];
+  const setRange = (end: Partial<typeof range>): void =>
+    setPreference(`compare range ${shelf.key}`, end);
+  const race = latestRace.value;
   useTitle("Compare encodings");
 
   const start = (): void => {
     const courses = coursesOf(shelf, game, first, last);
-    const next = new Race(courses, entrants, seconds);
-    setLeftOut(Math.abs(last - first) + 1 - courses.length);
-    setRace(next);
-    next
-      .run()
-      .catch(
-        (error) => (next.stop(), showError(`The comparison ended early: ${messageOf(error)}.`)),
-      );
+    const leftOut = Math.abs(last - first) + 1 - courses.length;
+    begin(new Race(shelf.name, courses, entrants, seconds, leftOut)).catch((error) =>
+      showError(`The comparison ended early: ${messageOf(error)}.`),
+    );
   };
 
   const running = race?.running.value ?? false;
@@ -118,7 +117,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
             min={1}
             max={shelf.length}
             placeholder="1"
-            onChange={(value = 1) => setFirst(value)}
+            onChange={(value = 1) => setRange({ first: value })}
           />
           <NumberField
             label="To level"
@@ -126,7 +125,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
             min={1}
             max={shelf.length}
             placeholder="last"
-            onChange={(value = shelf.length) => setLast(value)}
+            onChange={(value = shelf.length) => setRange({ last: value })}
           />
           <NumberField
             label="Seconds"
@@ -176,7 +175,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
           />
           <Button label="Stop" icon={Square} disabled={!running} onClick={() => race?.stop()} />
         </div>
-        <Headway race={race} leftOut={leftOut} />
+        <Headway race={race} />
         <Fold label="What these are">
           {[
             ...contenders,
@@ -189,7 +188,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
         </Fold>
       </section>
       {race ? (
-        <Results race={race} name={shelf.name} />
+        <Results race={race} />
       ) : (
         <div class="awaiting">
           <ChartSpline size={44} aria-hidden />

@@ -79,7 +79,7 @@ function HorizonChart({ results }: { results: Result[] }): JSX.Element {
   );
 }
 
-export function Results({ race, name }: { race: Race; name: string }): JSX.Element {
+export function Results({ race }: { race: Race }): JSX.Element {
   const results = race.results.value;
   const scores = race.contenders.map((contender) => scoreOf(contender, results, race.seconds));
   const stairs = scores.map(({ contender, solved }) => ({
@@ -96,14 +96,14 @@ export function Results({ race, name }: { race: Race; name: string }): JSX.Eleme
       icon={Download}
       look="small"
       disabled={results.length === 0}
-      onClick={() => download(`${fileStem(name)}-${suffix}.csv`, write(results))}
+      onClick={() => download(`${fileStem(race.name)}-${suffix}.csv`, write(results))}
     />
   );
   return (
     <div class="results">
       <section class="card stack">
         <div class="row spread">
-          <h2>Scores</h2>
+          <h2>Scores on {race.name}</h2>
           <div class="row">
             {offer("Levels as CSV", "levels", levelsCsv)}
             {offer("Horizons as CSV", "horizons", horizonsCsv)}

@@ -1,7 +1,7 @@
 // The comparison's address: `#/compare/COLLECTION`, or else the collection that was last played.
 import { lazyView } from "../app/Lazy";
 import type { Page } from "../app/views";
-import type { Shelf } from "../levels/library";
+import type { Shelf } from "../levels/shelf";
 
 const CompareView = lazyView(async () => (await import("./CompareView")).CompareView);
 

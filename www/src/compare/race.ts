@@ -72,25 +72,35 @@ export class Race {
   private solving: Solving | undefined;
 
   constructor(
+    /** The collection's. */
+    readonly name: string,
     readonly courses: Course[],
     readonly contenders: Contender[],
     readonly seconds: number,
+    /** How many levels of the range are no course. */
+    readonly leftOut: number,
   ) {}
 
+  /** Runs count from 0, and go through the contenders on each course in turn. */
+  runAt(run: number): Omit<Result, "report"> | undefined {
+    const { length } = this.contenders;
+    const [course, contender] = [
+      this.courses[Math.floor(run / length)],
+      this.contenders[run % length],
+    ];
+    return course && contender && { course, contender };
+  }
+
   async run(): Promise<void> {
-    const [course, contender] = [this.courses[0], this.contenders[0]];
+    let next = this.runAt(0);
     // Or the first contender would pay for fetching and compiling the solver.
-    if (course && contender) await this.attempt(course, contender, WARM_UP_SECONDS);
-    for (const course of this.courses) {
-      for (const contender of this.contenders) {
-        if (!this.running.peek()) return;
-        const report = await this.attempt(course, contender, this.seconds);
-        // A run that was cut short says nothing about its contender.
-        if (this.running.peek())
-          this.results.value = [...this.results.peek(), { course, contender, report }];
-      }
+    if (next) await this.attempt(next.course, next.contender, WARM_UP_SECONDS);
+    while (next && this.running.peek()) {
+      const report = await this.attempt(next.course, next.contender, this.seconds);
+      // A run that was cut short says nothing about its contender.
+      if (this.running.peek()) this.results.value = [...this.results.peek(), { ...next, report }];
+      next = this.runAt(this.results.peek().length);
     }
-    this.stop();
   }
 
   stop(): void {

@@ -3,13 +3,18 @@ import { TriangleAlert } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Thumbnail } from "../board/Thumbnail";
+import { usePar } from "../play/par";
 import { Stars, starsFor } from "../play/Score";
-import { progress } from "../store/records";
+import { bestBy, progress, solutionsOf } from "../store/progress";
 import { capitalised } from "../ui/words";
-import type { Shelf } from "./library";
+import type { Shelf } from "./shelf";
 
 export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): JSX.Element {
-  const { id, source, title, par, fault } = useMemo(() => shelf.entry(number), [shelf, number]);
+  const entry = useMemo(() => shelf.entry(number), [shelf, number]);
+  const { id, source, title, fault } = entry;
+  const record = progress.get(id);
+  const best = record?.best;
+  const par = usePar(entry, best !== undefined && !best.hinted);
   const heading = (
     <strong>
       <span class="number">{number}</span> {title}
@@ -26,12 +31,10 @@ export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): 
       </li>
     );
   }
-  const record = progress.get(id);
-  const best = record?.best;
-  const facts = [
-    best ? `Best ${best.cost}` : record?.done ? "Started" : "",
-    par === undefined ? "" : `Par ${par}`,
-  ];
+  const imports = solutionsOf(record).filter((solution) => solution.source === "imported");
+  const imported = bestBy("pushes", imports);
+  const standing = imported ? `Imported ${imported.pushes}` : record?.done ? "Started" : "";
+  const facts = [best ? `Best ${best.cost}` : standing, typeof par === "number" && `Par ${par}`];
   return (
     <li data-game={source.game}>
       <a
@@ -43,7 +46,7 @@ export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): 
         {heading}
         <span class="result">
           {facts.filter(Boolean).join(" · ") || "Not played"}
-          {best && <Stars earned={starsFor(best.cost, par)} size={14} />}
+          {best && <Stars earned={starsFor(best, par)} size={14} />}
         </span>
       </a>
     </li>

@@ -17,8 +17,8 @@ function OpenDialog(): JSX.Element {
   return (
     <Dialog title="Open levels" onClose={() => (openDialogShown.value = false)}>
       <p class="muted">
-        One level or a whole collection, from any of the four games. You can also drop or paste
-        anywhere on the page.
+        One level or a whole collection, from any of the four games, or moves for the open level.
+        You can also drop or paste anywhere on the page.
       </p>
       <Field label="Level text or link">
         {(id) => (

@@ -1,10 +1,11 @@
-// The collections on hand: our own packs, one a game, and those that the user has opened.
-import { href } from "../app/router";
-import { Collection, type Entry, type Game, type Summary } from "../core";
-import { gameNames, games, isGame } from "../games";
-import { collections, progress, type StoredCollection } from "../store/records";
-import { preference, setPreference } from "../store/settings";
+// The collections on hand: our own packs, and those that the user has opened.
+import { Collection, type Catalogue, type Entry, type Game } from "../core";
+import { gameNames, games } from "../games";
+import { collections, type StoredCollection } from "../store/records";
+import { preference } from "../store/settings";
+import { takeStock } from "./cataloguing";
 import { carryScoresOver } from "./migration";
+import { Shelf } from "./shelf";
 
 const packFiles = import.meta.glob<string>(["../../../levels/*.*", "!**/*.md"], {
   query: "?raw",
@@ -12,69 +13,16 @@ const packFiles = import.meta.glob<string>(["../../../levels/*.*", "!**/*.md"], 
   eager: true,
 });
 
-/** A collection that has been read. */
-export class Shelf {
-  readonly summary: Summary;
-  private knownIds: string[] | undefined;
+/** By its file's stem: the game for the first pack, and then such as `GAME-2`. */
+const packTexts = new Map(
+  Object.entries(packFiles).map(([path, text]) => [/([^/]+)\.\w+$/.exec(path)?.[1] ?? "", text]),
+);
 
-  constructor(
-    readonly key: string,
-    readonly name: string,
-    private readonly levels: Collection,
-  ) {
-    this.summary = levels.summary();
-  }
+/** A read collection takes several times the memory of its text, so only so many are held. */
+const MOST_HELD = 12;
 
-  get length(): number {
-    return this.summary.length;
-  }
-
-  /** Levels are numbered from 1. */
-  entry(number: number): Entry {
-    return this.levels.entry(number - 1);
-  }
-
-  href(number: number): string {
-    return href("play", this.key, number);
-  }
-
-  /** The nearest level that can be played, going from `number` by `step`. */
-  playable(number: number, step: 1 | -1): number | undefined {
-    const faulty = new Set(this.summary.faulty);
-    while (faulty.has(number - 1)) number += step;
-    return number >= 1 && number <= this.length ? number : undefined;
-  }
-
-  /** The level that a route's number leads to. It differs where a level once stood in pieces. */
-  whole(number: number): number {
-    const piece = this.summary.pieces.find(([position]) => position === number - 1);
-    return piece ? piece[1] + 1 : number;
-  }
-
-  /** The level that was last open. */
-  get current(): number {
-    const level = this.whole(preference(`shelf ${this.key}`, { level: 0 }).level);
-    return level >= 1 && level <= this.length ? level : (this.playable(1, 1) ?? 1);
-  }
-
-  visit(level: number): void {
-    setPreference(`shelf ${this.key}`, { level });
-    setPreference("places", { shelf: this.key });
-  }
-
-  countWon(): number {
-    return this.ids().filter((id) => progress.get(id)?.best).length;
-  }
-
-  /** With the player's best solutions written in. */
-  toText(): string {
-    return this.levels.toText(this.ids().map((id) => progress.get(id)?.best?.plan ?? ""));
-  }
-
-  private ids(): string[] {
-    return (this.knownIds ??= this.levels.ids());
-  }
-}
+/** The one that was used last comes last. */
+const held = new Map<string, Shelf>();
 
 /** The first level of a link or a text. Throws if nothing can be read. */
 export function readOne(text: string, name: string, game?: Game, legend?: string): Entry {
@@ -84,35 +32,32 @@ export function readOne(text: string, name: string, game?: Game, legend?: string
   return entry;
 }
 
-const opened = new Map<string, Shelf>();
-
-function packText(game: Game): string {
-  return Object.entries(packFiles).find(([path]) => path.includes(`/${game}.`))?.[1] ?? "";
+/** Nothing if `key` is no pack's. */
+export function gameOfPack(key: string): Game | undefined {
+  return packTexts.has(key) ? gameNames.find((game) => game === key.split("-")[0]) : undefined;
 }
 
 /** A new game may have no levels yet. Its tab then leads to the studio. */
 export function hasPack(game: Game): boolean {
-  return packText(game) !== "";
+  return packTexts.has(game);
+}
+
+function packName(key: string, game: Game): string {
+  return games[game].name + key.slice(game.length).replace("-", " ");
+}
+
+function hold(shelf: Shelf): Shelf {
+  held.delete(shelf.key);
+  held.set(shelf.key, shelf);
+  // A view may still have it, so it is left to the garbage collector.
+  for (const key of [...held.keys()].slice(0, -MOST_HELD)) held.delete(key);
+  return shelf;
 }
 
 /** Keeps a collection that was just read, so that it is not read twice. */
 export function shelve(key: string, fileName: string, levels: Collection): Shelf {
   const { title, length } = levels.summary();
-  const name = isGame(key)
-    ? games[key].name
-    : title || (length === 1 && levels.entry(0).title) || fileName;
-  const shelf = opened.get(key) ?? new Shelf(key, name, levels);
-  opened.set(key, shelf);
-  return shelf;
-}
-
-/** A pack's key is its game. Throws if a stored collection can no longer be read. */
-export function findShelf(key: string): Shelf | undefined {
-  if (isGame(key) && !hasPack(key)) throw new Error(`${games[key].name} has no levels yet.`);
-  if (isGame(key))
-    return opened.get(key) ?? shelve(key, key, new Collection(packText(key), key, key));
-  const stored = collections.get(key);
-  return stored && (opened.get(key) ?? shelve(key, stored.name, readStored(stored)));
+  return hold(new Shelf(key, title || (length === 1 && levels.entry(0).title) || fileName, levels));
 }
 
 function readStored({ text, name, game, legend, reader }: StoredCollection): Collection {
@@ -122,17 +67,65 @@ function readStored({ text, name, game, legend, reader }: StoredCollection): Col
   return levels;
 }
 
-/** Every collection's key and name, packs first. It reads none of them. */
-export function listShelves(): { key: string; name: string }[] {
+/** Throws if a stored collection can no longer be read. */
+export function findShelf(key: string): Shelf | undefined {
+  const [game, stored, known] = [gameOfPack(key), collections.get(key), held.get(key)];
+  if (game) {
+    const read = (): Collection => new Collection(packTexts.get(key) ?? "", key, game);
+    return hold(known ?? new Shelf(key, packName(key, game), read()));
+  }
+  const bare = gameNames.find((name) => name === key);
+  if (bare) throw new Error(`${games[bare].name} has no levels yet.`);
+  if (!stored) return undefined;
+  const shelf = known ? hold(known) : shelve(key, stored.name, readStored(stored));
+  if (!stored.catalogue) void takeStock(shelf);
+  return shelf;
+}
+
+export interface Listing {
+  key: string;
+  name: string;
+  /** Of a pack. */
+  game?: Game;
+}
+
+/** Every collection, packs first. It reads none of them. */
+export function listShelves(): Listing[] {
+  const packs = gameNames.flatMap((game) =>
+    [...packTexts.keys()]
+      .filter((key) => gameOfPack(key) === game)
+      .sort()
+      .map((key) => ({ key, name: packName(key, game), game })),
+  );
   const own = collections.entries().sort(([, a], [, b]) => a.added - b.added);
-  return [
-    ...gameNames.filter(hasPack).map((game) => ({ key: game, name: games[game].name })),
-    ...own.map(([key, stored]) => ({ key, name: stored.title })),
-  ];
+  return [...packs, ...own.map(([key, stored]) => ({ key, name: stored.title }))];
+}
+
+const packCatalogues = new Map<string, Catalogue | undefined>();
+
+/** Nothing while that of a stored collection is still to be made. */
+export function catalogueOf(key: string): Catalogue | undefined {
+  if (!gameOfPack(key)) return collections.get(key)?.catalogue;
+  if (!packCatalogues.has(key)) packCatalogues.set(key, findShelf(key)?.catalogue);
+  return packCatalogues.get(key);
+}
+
+/** Reads the collections that have no catalogue yet, one at a time, while `isWanted`. */
+export async function catalogueAll(isWanted: () => boolean): Promise<void> {
+  for (const [key] of collections.entries().filter(([, stored]) => !stored.catalogue)) {
+    await new Promise((resume) => setTimeout(resume));
+    if (!isWanted()) return;
+    try {
+      const shelf = findShelf(key);
+      if (shelf) await takeStock(shelf);
+    } catch {
+      // Its own page says why it cannot be read.
+    }
+  }
 }
 
 /** The collection that was last played, or else the first pack. */
 export function lastShelf(): string {
   const { shelf } = preference("places", { shelf: "" });
-  return isGame(shelf) || collections.get(shelf) ? shelf : "sokoban";
+  return gameOfPack(shelf) || collections.get(shelf) ? shelf : "sokoban";
 }

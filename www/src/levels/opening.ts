@@ -1,16 +1,19 @@
-// Opens whatever the user brings, by file, drop or paste: levels, a link, or a backup.
+// Opens whatever the user brings, by file, drop or paste: levels, a link, moves, or a backup.
 import { signal } from "@preact/signals";
 import { dismiss, showError, showNews } from "../app/notices";
 import { go, href } from "../app/router";
 import { Collection, fingerprint } from "../core";
+import { looksLikeMoves, takeMoves } from "../play/pasting";
 import { looksLikeBackup, readBackup } from "../store";
 import { collections } from "../store/records";
 import { isTyping } from "../ui/hooks";
 import { count, messageOf } from "../ui/words";
+import { takeStock } from "./cataloguing";
 import { offerCodePage } from "./CodePage";
 import { decodeFile } from "./decoding";
-import { findShelf, shelve, type Shelf } from "./library";
+import { findShelf, shelve } from "./library";
 import { askForLegend, askWhichGame, type Reading } from "./questions";
+import type { Shelf } from "./shelf";
 
 const MOST_FAULTS_NAMED = 3;
 
@@ -53,8 +56,8 @@ async function askWhatIsUnclear(
   return chosen && { game: chosen };
 }
 
-/** Returns what should be said about flaws. Throws if nothing could be opened. */
-async function openLevels(text: string, name: string, given?: Reading): Promise<string[]> {
+/** Nothing if the user gave up. Throws if nothing could be read. */
+async function addLevels(text: string, name: string, given?: Reading): Promise<Shelf | undefined> {
   let levels = new Collection(text, name, given?.game, given?.legend);
   let reading = given;
   try {
@@ -62,7 +65,7 @@ async function openLevels(text: string, name: string, given?: Reading): Promise<
   } finally {
     if (!reading) levels.free();
   }
-  if (!reading) return [];
+  if (!reading) return undefined;
   const { game, legend } = reading;
   if (game && !given) {
     levels.free();
@@ -80,26 +83,56 @@ async function openLevels(text: string, name: string, given?: Reading): Promise<
   if (known) levels.free();
   const shelf = known ?? shelve(key, name, levels);
   const record = { title: shelf.name, name, game, legend, reader: READER, text, added: Date.now() };
-  collections.update(key, (old) => old ?? record);
+  if (!known) {
+    collections.update(key, (old) => old ?? record);
+    void takeStock(shelf);
+  }
+  return shelf;
+}
+
+/** One collection opens on its level, and several in the library. */
+function show(shelves: Shelf[]): void {
+  const [shelf, isOne] = [shelves.at(-1), shelves.length === 1];
+  if (!shelf) return;
+  const { length, faulty } = shelf.summary;
   openDialogShown.value = false;
-  go(faulty.length === length ? href("levels", key) : shelf.href(shelf.current));
-  if (length > 1 && faulty.length === 0)
+  go(isOne && faulty.length < length ? shelf.href(shelf.current) : href("levels", shelf.key));
+  if (!isOne) showNews(`Opened ${count(shelves.length, "collection")}.`);
+  else if (length > 1 && faulty.length === 0)
     showNews(`Opened ${count(length, "level")}. All are listed under Levels.`);
-  return faultsOf(shelf);
+}
+
+/** Returns what should be said about flaws. Throws if nothing could be opened. */
+async function openLevels(text: string, name: string, given?: Reading): Promise<string[]> {
+  const shelf = await addLevels(text, name, given);
+  show(shelf ? [shelf] : []);
+  return shelf ? faultsOf(shelf) : [];
 }
 
 function restore(text: string): string[] {
   const { restored, damaged } = readBackup(text);
+  openDialogShown.value = false;
   showNews(`Restored ${count(restored, "record")} from the backup.`);
   return damaged > 0
     ? [`${count(damaged, "damaged record")} in the backup could not be restored.`]
     : [];
 }
 
-async function openFile(file: File): Promise<string[]> {
+/** True if `text` is moves, and not a level. Throws if they cannot be played. */
+function openMoves(text: string): boolean {
+  const taken = takeMoves(text);
+  if (taken) openDialogShown.value = false;
+  return taken;
+}
+
+/** Adds the file's collection to `opened`, and returns what should be said about flaws. */
+async function openFile(file: File, opened: Shelf[]): Promise<string[]> {
   if (looksLikeBackup(await file.slice(0, 100).text())) return restore(await file.text());
   const { text, warning, guessed } = await decodeFile(file);
-  const flaws = await openLevels(text, file.name);
+  if (openMoves(text)) return [];
+  const shelf = await addLevels(text, file.name);
+  if (shelf) opened.push(shelf);
+  const flaws = shelf ? faultsOf(shelf) : [];
   if (!warning) return flaws;
   if (!guessed) return [warning, ...flaws];
   offerCodePage(file, warning, (charset) => {
@@ -130,23 +163,29 @@ function report(flaws: string[]): void {
 }
 
 export async function openFiles(files: File[]): Promise<void> {
-  const flaws: string[] = [];
+  const [flaws, opened]: [string[], Shelf[]] = [[], []];
   for (const file of files) {
     flaws.push(
-      ...(await openFile(file).catch((error) => [
+      ...(await openFile(file, opened).catch((error) => [
         `${file.name} cannot be opened: ${messageOf(error)}`,
       ])),
     );
   }
+  show(opened);
   report(flaws);
 }
 
 export async function openText(text: string): Promise<void> {
-  report(
-    await openLevels(text, "Pasted").catch((error) => [
-      `This cannot be opened: ${messageOf(error)}`,
-    ]),
-  );
+  try {
+    if (openMoves(text)) return report([]);
+  } catch (error) {
+    return report([`These moves cannot be played: ${messageOf(error)}`]);
+  }
+  const explain = (error: unknown): string =>
+    looksLikeMoves(text)
+      ? "These are moves, and no level of their game is open. Open theirs, and paste them again."
+      : `This cannot be opened: ${messageOf(error)}`;
+  report(await openLevels(text, "Pasted").catch((error) => [explain(error)]));
 }
 
 /** Opens a stored collection anew, with a legend for the characters that it could not read. */

@@ -18,8 +18,17 @@ async function update(workbox: Workbox): Promise<void> {
     showError("Close Gridplan's other tabs first, then update.");
 }
 
+/** Plain http has none, and in a sandboxed frame even looking throws. */
+function hasServiceWorkers(): boolean {
+  try {
+    return navigator.serviceWorker !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 export function workOffline(): void {
-  if (!("serviceWorker" in navigator)) return;
+  if (!hasServiceWorkers()) return;
   const workbox = new Workbox("service-worker.js");
   workbox.addEventListener("waiting", () =>
     notify({

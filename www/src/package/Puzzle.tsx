@@ -3,10 +3,13 @@
 import { Redo2, RotateCcw, Sparkles, Square, Undo2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { Board } from "../board/Board";
+import { Board, useCamera } from "../board/Board";
+import type { Camera } from "../board/camera";
+import { PanButtons, steer, ZoomButtons } from "../board/CameraControls";
+import { fittingCell } from "../board/layout";
 import type { Source, Theme } from "../core";
 import { games } from "../games";
-import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../play/keys";
+import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../ui/keys";
 import { ReplayBar } from "../play/ReplayBar";
 import { Score } from "../play/Score";
 import { GameState } from "../play/state";
@@ -24,19 +27,24 @@ interface Props {
   onWin: (plan: string) => void;
 }
 
-function press(state: GameState, event: KeyboardEvent): boolean {
+/** In CSS pixels. Larger cells need no buttons to zoom with. */
+const SMALL_CELL = 32;
+
+function press(state: GameState, camera: Camera, event: KeyboardEvent): boolean {
   const [dir, history] = [directionOf(event), historyKey(event)];
   if (event.altKey || event.target instanceof HTMLInputElement) return false;
   if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey });
   else if (isConfirm(event)) state.input({ kind: "confirm" });
   else if (history) state[history]();
   else if (!isCommand(event) && letterOf(event) === "r") state.restart();
-  else return false;
+  else if (event.key === "Escape") state.input({ kind: "cancel" });
+  else return steer(camera, event);
   return true;
 }
 
 export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.Element {
   const state = useOwned(() => new GameState(source), []);
+  const camera = useCamera();
   const [solving, setSolving] = useState<Solving | undefined>(undefined);
   const [answer, setAnswer] = useState("");
   useLayoutEffect(() => () => solving?.stop(), [solving]);
@@ -71,13 +79,16 @@ export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.El
     <div
       class="puzzle"
       data-game={source.game}
-      onKeyDown={(event) => press(state, event) && event.preventDefault()}
+      onKeyDown={(event) => press(state, camera, event) && event.preventDefault()}
     >
       <div class="row scores">
         <Score state={state} />
         <span class={answer ? "chip" : "visually-hidden"} role="status" aria-label="Solver">
           {answer}
         </span>
+        {(camera.canZoomOut || fittingCell(camera.frame.value, camera.room.value) < SMALL_CELL) && (
+          <ZoomButtons camera={camera} look="quiet small icon" />
+        )}
       </div>
       <div
         class="play-board"
@@ -88,11 +99,14 @@ export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.El
       >
         <Board
           source={play}
+          camera={camera}
+          isGuest
           theme={theme}
           movedAt={animated ? movedAt : undefined}
           focus={standing.focus}
           onGesture={(gesture) => state.input(gesture)}
         />
+        <PanButtons camera={camera} />
       </div>
       <div class="guidance">
         {replay ? <ReplayBar state={state} replay={replay} /> : <p class="how-to">{about.aim}</p>}

@@ -1,11 +1,14 @@
 // Defines `<gridplan-puzzle>`. Its attributes and its event are promises to other people's pages.
 import { render } from "preact";
 import boardCss from "../board/board.css?raw";
+import { whyUnsupported } from "../boot/support";
 import type { Game } from "../core";
 import playCss from "../play/play.css?raw";
+import stageCss from "../play/stage.css?raw";
 import baseCss from "../styles/base.css?raw";
 import controlsCss from "../styles/controls.css?raw";
 import tokensCss from "../styles/tokens.css?raw";
+import { noteClickedControls } from "../ui/keys";
 import { messageOf } from "../ui/words";
 import ownCss from "./element.css?raw";
 import { Puzzle } from "./Puzzle";
@@ -19,11 +22,27 @@ declare global {
   }
 }
 
+/** It says why in place of the level, with nothing that an old browser lacks. */
+function defineRefusal(cause: string): void {
+  class Refusal extends HTMLElement {
+    constructor() {
+      super();
+      const message = Object.assign(document.createElement("p"), { textContent: cause });
+      message.setAttribute("role", "alert");
+      this.attachShadow({ mode: "open" }).append(message);
+    }
+  }
+  customElements.define(TAG, Refusal);
+}
+
 function define(): void {
+  const unsupported = whyUnsupported();
+  if (unsupported) return defineRefusal(unsupported);
+  noteClickedControls();
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const still = matchMedia("(prefers-reduced-motion: reduce)");
   const styles = new CSSStyleSheet();
-  const css = [tokensCss, baseCss, controlsCss, boardCss, playCss, ownCss].join("\n");
+  const css = [tokensCss, baseCss, controlsCss, boardCss, stageCss, playCss, ownCss].join("\n");
   styles.replaceSync(css.replace(/@font-face[^}]*}/g, "").replaceAll(":root", ".root"));
 
   class PuzzleElement extends HTMLElement {

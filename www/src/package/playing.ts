@@ -28,7 +28,8 @@ export async function check(
   warnOfOthers(options, levelNames);
   const { source } = await readLevel(level, options);
   try {
-    return { legal: true, ...replayPlan(source, plan) };
+    const { won, moves, pushes } = replayPlan(source, plan);
+    return { legal: true, won, moves, pushes };
   } catch (error) {
     return { legal: false, won: false, error: messageOf(error), step: (error as Fault).step };
   }

@@ -4,13 +4,13 @@ import type { JSX } from "preact";
 import { usesTouch } from "../app/theme";
 import { games } from "../games";
 import { Button } from "../ui/Button";
-import { capitalised } from "../ui/words";
+import { capitalised, cost } from "../ui/words";
 import type { Adviser } from "./adviser";
 import { ReplayBar } from "./ReplayBar";
 import type { GameState } from "./state";
 
 function Trouble({ state, adviser }: { state: GameState; adviser: Adviser }): JSX.Element {
-  const { stuck, canSpendLife, livesLeft } = state.standing.value;
+  const { stuck, canSpendLife, livesLeft, done } = state.standing.value;
   const back = adviser.lost.value?.back;
   const unaided = livesLeft > 0 ? " without spending a life" : "";
   const text = stuck
@@ -18,10 +18,17 @@ function Trouble({ state, adviser }: { state: GameState; adviser: Adviser }): JS
     : back === null
       ? `This level cannot be won${unaided}.`
       : `This can no longer be won${unaided}.`;
+  const steps = games[state.source.game].metrics.at(-1) ?? "moves";
+  const ago = back && `${cost(done - back.done, steps)} ago`;
+  const when = back?.isWinnable
+    ? `It could be won ${ago}.`
+    : back && `It was not proven lost ${ago}.`;
   return (
     <div class="banner">
       <TriangleAlert size={18} aria-hidden />
-      <p>{text}</p>
+      <p>
+        {text} {!canSpendLife && when}
+      </p>
       {canSpendLife && (
         <Button
           label="Spend a life"
@@ -31,13 +38,13 @@ function Trouble({ state, adviser }: { state: GameState; adviser: Adviser }): JS
           onClick={() => state.spendLife()}
         />
       )}
-      {typeof back === "number" && (
+      {back && (
         <Button
           label="Go back"
           icon={Rewind}
           look="small"
           shortcut="B"
-          onClick={() => state.goBackTo(back)}
+          onClick={() => state.goBackTo(back.done)}
         />
       )}
     </div>
@@ -58,7 +65,7 @@ export function Guidance(props: {
   const { state, adviser, notes } = props;
   const [hint, replay] = [adviser.hint.value, state.replay.value];
   const about = games[state.source.game];
-  if (!state.replayInFront && hint) {
+  if (!state.replayInFront && hint && !adviser.lost.value) {
     return (
       <div class="banner">
         {hint.thinking ? (
@@ -67,6 +74,9 @@ export function Guidance(props: {
           <Lightbulb size={18} aria-hidden />
         )}
         <p>{hint.text}</p>
+        {hint.more && (
+          <Button label={hint.more} look="small" onClick={() => void adviser.giveHint()} />
+        )}
       </div>
     );
   }

@@ -1,21 +1,25 @@
 // The rules of the game at hand, its keys, and the level's own notes.
-import { BookOpen, Keyboard, NotebookText } from "lucide-preact";
+import { BookOpen, NotebookText } from "lucide-preact";
 import type { JSX } from "preact";
+import { cameraKeys } from "../board/CameraControls";
 import type { Game } from "../core";
 import { games } from "../games";
 import { Fold } from "../ui/fields";
+import { KeyList } from "../ui/KeyList";
 
 const keys = [
-  ["← ↑ ↓ →", "Move, as do W A S D"],
-  ["Z", "Undo"],
+  ["← ↑ ↓ →", "Move, as do the numpad and W A S D, or the keys in their places"],
+  ["Z, U", "Undo, as does Backspace"],
   ["Y", "Redo"],
   ["R", "Restart"],
-  ["H", "Hint"],
-  ["N", "Next level"],
+  ["H", "Hint, and again for more"],
+  ["Escape", "Let go of a piece"],
+  ...cameraKeys,
+  ["N", "Next level; with Shift, the next unsolved"],
   ["P", "Previous level"],
   ["E", "Edit this level"],
   ["X", "Explore the board in words"],
-];
+] as const;
 
 export function Help({ game, notes }: { game: Game; notes: string }): JSX.Element {
   const about = games[game];
@@ -33,18 +37,7 @@ export function Help({ game, notes }: { game: Game; notes: string }): JSX.Elemen
           </p>
         ))}
       </Fold>
-      <Fold label="Keys" icon={Keyboard}>
-        <dl class="keys muted">
-          {keys.map(([key, meaning]) => (
-            <div key={key}>
-              <dt>
-                <kbd>{key}</kbd>
-              </dt>
-              <dd>{meaning}</dd>
-            </div>
-          ))}
-        </dl>
-      </Fold>
+      <KeyList keys={keys} />
     </section>
   );
 }

@@ -4,14 +4,16 @@ import type { JSX } from "preact";
 import { go } from "../app/router";
 import { Button } from "../ui/Button";
 import { useKeys } from "../ui/hooks";
-import { isCommand, letterOf } from "./keys";
+import { isCommand, letterOf } from "../ui/keys";
 
 /** Where a level is from, with the addresses around it. */
 export interface Place {
   caption: string;
+  own: string;
   list: string;
   previous?: string;
   next?: string;
+  nextUnsolved?: () => string | undefined;
 }
 
 export function LevelHeading({
@@ -25,7 +27,11 @@ export function LevelHeading({
 }): JSX.Element {
   const { previous, next } = place;
   const visit = (hash: string | undefined): boolean => hash !== undefined && (go(hash), true);
-  useKeys((event) => !isCommand(event) && visit({ n: next, p: previous }[letterOf(event)]));
+  useKeys((event) => {
+    const letter = isCommand(event) ? "" : letterOf(event);
+    if (letter === "n") return visit(event.shiftKey ? place.nextUnsolved?.() : next);
+    return letter === "p" && visit(previous);
+  });
   const inSeries = previous !== undefined || next !== undefined;
   return (
     <div class="level-heading">

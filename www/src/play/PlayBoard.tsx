@@ -1,13 +1,16 @@
 // The board of a game in progress: takes keys and gestures, and speaks to screen readers.
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { animated, theme } from "../app/theme";
 import { Board } from "../board/Board";
+import type { Camera } from "../board/camera";
+import { PanButtons, steer } from "../board/CameraControls";
 import type { Dir, Spot } from "../core";
 import { games } from "../games";
 import { settings } from "../store/settings";
 import { useKeys } from "../ui/hooks";
-import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "./keys";
+import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../ui/keys";
+import { acceptMoves } from "./pasting";
 import type { GameState } from "./state";
 
 /** Larger boards are explored cell by cell, since a list of them would be no help. */
@@ -21,13 +24,15 @@ function stepped({ row, column }: Spot, dir: Dir, rows: number, columns: number)
   };
 }
 
-export function PlayBoard({ state }: { state: GameState }): JSX.Element {
+export function PlayBoard({ state, camera }: { state: GameState; camera: Camera }): JSX.Element {
   const { play, standing, movedAt } = state.view.value;
   const element = useRef<HTMLDivElement>(null);
   const [exploring, setExploring] = useState<Spot | undefined>(undefined);
-  const [frame] = useState(() => state.own.frame());
+  const frame = useMemo(() => state.own.frame(), [state, state.turned.value]);
+  const cells = frame.rows * frame.columns;
   const focus = (): void => element.current?.focus({ preventScroll: true });
   useLayoutEffect(focus, []);
+  useLayoutEffect(() => acceptMoves(state), [state]);
 
   const { showDeadCells } = settings.value;
   useLayoutEffect(() => play.showDeadCells(showDeadCells), [play, showDeadCells]);
@@ -43,23 +48,24 @@ export function PlayBoard({ state }: { state: GameState }): JSX.Element {
       historyKey(event),
       isCommand(event) ? "" : letterOf(event),
     ];
-    if (dir) focus();
+    if (dir || isConfirm(event)) focus();
     if (dir && exploring)
       explore(
         stepped(exploring, dir, frame.rows - 2 * frame.margin, frame.columns - 2 * frame.margin),
       );
     else if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey });
-    else if (isConfirm(event) && !standing.won) state.input({ kind: "confirm" });
+    else if (isConfirm(event)) state.input({ kind: "confirm" });
     else if (history) state[history]();
     else if (letter === "r") state.restart();
     else if (exploring && (letter === "x" || letter === "escape")) explore(undefined);
+    else if (letter === "escape") state.input({ kind: "cancel" });
     else if (letter === "x") {
       const start = {
         row: Math.max(0, standing.focus.row),
         column: Math.max(0, standing.focus.column),
       };
       explore(start, "Exploring: arrows read the board, X plays again. ");
-    } else return false;
+    } else return steer(camera, event);
     return true;
   });
 
@@ -75,12 +81,15 @@ export function PlayBoard({ state }: { state: GameState }): JSX.Element {
       >
         <Board
           source={play}
+          camera={camera}
+          turned={state.turned.value}
           theme={theme.value}
           movedAt={animated.value ? movedAt : undefined}
           marks={exploring && [{ kind: "cursor", at: exploring }]}
           focus={exploring ?? standing.focus}
           onGesture={(gesture) => state.input(gesture)}
         />
+        <PanButtons camera={camera} />
         {exploring && <p class="chip exploring">{play.cellInWords(exploring)} X plays again.</p>}
       </div>
       <div class="visually-hidden">
@@ -91,7 +100,7 @@ export function PlayBoard({ state }: { state: GameState }): JSX.Element {
         <p aria-live="polite" data-testid="narration">
           {state.said}
         </p>
-        {frame.rows * frame.columns <= MOST_CELLS_LISTED && (
+        {cells <= MOST_CELLS_LISTED && (
           <ul aria-label="Board in words">
             {play.rowsInWords().map((row, index) => (
               <li key={index}>{row}</li>

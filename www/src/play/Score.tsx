@@ -2,12 +2,14 @@
 import { Heart, Star } from "lucide-preact";
 import type { JSX } from "preact";
 import { games } from "../games";
+import type { Best } from "../store/progress";
 import { cost } from "../ui/words";
 import type { GameState } from "./state";
 
-/** Three stars for par, two for up to half as much again, one for any win. */
-export function starsFor(result: number, par: number | undefined): number {
-  return par === undefined || result > Math.ceil(par * 1.5) ? 1 : result > par ? 2 : 3;
+/** Three stars for par, two for up to half as much again, one for any other win or a hinted one. */
+export function starsFor(win: Pick<Best, "cost" | "hinted">, par?: number | null): number {
+  if (win.hinted || typeof par !== "number" || win.cost > Math.ceil(par * 1.5)) return 1;
+  return win.cost > par ? 2 : 3;
 }
 
 export function Stars({ earned, size }: { earned: number; size: number }): JSX.Element {
@@ -21,7 +23,7 @@ export function Stars({ earned, size }: { earned: number; size: number }): JSX.E
 }
 
 export function Score({ state }: { state: GameState }): JSX.Element {
-  const { won, moves, pushes, tally, livesLeft, livesSpent } = state.view.value.standing;
+  const { won, moves, pushes, tally } = state.view.value.standing;
   const { metrics } = games[state.source.game];
   const counts = metrics
     .map((metric) => cost(metric === "pushes" ? pushes : moves, metric))
@@ -32,16 +34,22 @@ export function Score({ state }: { state: GameState }): JSX.Element {
         {(won ? "Won: " : "") + counts.join(", ")}
       </span>
       <span class={metrics.length > 1 ? "chip soft optional" : "chip soft"}>{tally}</span>
-      {livesLeft + livesSpent > 0 && (
-        <span
-          class="chip soft"
-          role="img"
-          aria-label={`Lives: ${livesLeft}`}
-          title="Lives for the arcade rule"
-        >
-          <Heart size={14} class="life" aria-hidden /> {livesLeft}
-        </span>
-      )}
     </>
+  );
+}
+
+/** Nothing in a game that has none. */
+export function Lives({ state }: { state: GameState }): JSX.Element | null {
+  const { livesLeft, livesSpent } = state.view.value.standing;
+  if (livesLeft + livesSpent === 0) return null;
+  return (
+    <span
+      class="chip soft"
+      role="img"
+      aria-label={`Lives: ${livesLeft}`}
+      title="With no shot left, a life lets you shoot at any colour"
+    >
+      <Heart size={14} class="life" aria-hidden /> {livesLeft}
+    </span>
   );
 }

@@ -1,9 +1,8 @@
 // Makes a link to the level, with a solution in it if wanted.
-import { Check as Tick, Copy } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { writeLink, type Entry, type Source } from "../core";
-import { Button } from "../ui/Button";
+import { CopyButton } from "../ui/Copy";
 import { Dialog } from "../ui/Dialog";
 import { Check, Field } from "../ui/fields";
 
@@ -17,27 +16,15 @@ interface Props {
 
 export function ShareDialog({ source, entry, plan, onClose }: Props): JSX.Element {
   const [withPlan, setWithPlan] = useState(false);
-  const [copied, setCopied] = useState(false);
   const link = new URL(
     writeLink(source, entry.title, entry.author, withPlan ? plan : undefined),
     location.href,
   ).href;
 
-  const copy = async (): Promise<void> => {
-    setCopied(false);
-    try {
-      await navigator.clipboard.writeText(link);
-      setCopied(true);
-    } catch {
-      // The link is still there to be selected.
-    }
-  };
-
   // The address bar holds the link meanwhile, for the browser's own Share command.
   useLayoutEffect(() => {
     const before = location.href;
     history.replaceState(null, "", link);
-    void copy();
     return () => {
       if (location.href === link) history.replaceState(null, "", before);
     };
@@ -54,12 +41,7 @@ export function ShareDialog({ source, entry, plan, onClose }: Props): JSX.Elemen
       {plan && (
         <Check label="Include the solution, to watch" value={withPlan} onChange={setWithPlan} />
       )}
-      <Button
-        label={copied ? "Copied" : "Copy link"}
-        icon={copied ? Tick : Copy}
-        look="primary"
-        onClick={() => void copy()}
-      />
+      <CopyButton label="Copy link" look="primary" text={() => link} copiesOn={link} />
     </Dialog>
   );
 }

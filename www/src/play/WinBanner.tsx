@@ -1,79 +1,67 @@
 // Celebrates a win, sets it against par, and offers what comes next.
-import { ArrowRight } from "lucide-preact";
+import { ArrowRight, type LucideIcon } from "lucide-preact";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { go } from "../app/router";
+import type { Entry, Metric, Standing } from "../core";
 import { games } from "../games";
-import { IN_BACKGROUND, solve } from "../solver/client";
 import { Button } from "../ui/Button";
 import { useKeys } from "../ui/hooks";
+import { isConfirm } from "../ui/keys";
 import { cost } from "../ui/words";
-import { costOf } from "./keeping";
-import { isConfirm } from "./keys";
+import { usePar } from "./par";
 import { Stars, starsFor } from "./Score";
 import type { GameState } from "./state";
 
-const PAR_SECONDS = 10;
-
 export interface Onward {
   label: string;
-  href: string;
+  icon?: LucideIcon;
+  run: () => void;
 }
 
-/**
- * A level that states no par gets one from the solver: undefined while it works, and null if it
- * cannot tell.
- */
-function usePar(state: GameState, stated: number | undefined): number | null | undefined {
-  const [proven, setProven] = useState<number | null | undefined>(undefined);
-  useEffect(() => {
-    if (stated !== undefined) return;
-    const solving = solve(state.source, { ...IN_BACKGROUND, time_limit: PAR_SECONDS });
-    void solving.done.then((report) => setProven(report.status === "optimal" ? report.cost : null));
-    return () => solving.stop();
-  }, [state, stated]);
-  return stated ?? proven;
+/** Why a win is not scored, if it is not. */
+function unscored({ origin, livesSpent }: Standing): [string, string] | undefined {
+  if (livesSpent > 0) return ["Cleared!", "Win without spending a life to earn stars."];
+  if (origin === "solver") return ["Finished", "The solver's moves earn no stars."];
+  if (origin === "imported") return ["Finished", "Imported moves earn no stars."];
+  return undefined;
 }
 
-export function WinBanner(props: { state: GameState; par?: number; onward: Onward }): JSX.Element {
-  const { state, onward } = props;
-  const { game } = state.source;
+function againstPar(
+  { pushes: result, origin }: Standing,
+  metric: Metric,
+  par: number | null | undefined,
+): [string, string] {
+  const made = cost(result, metric);
+  if (origin === "hint") return ["Well done!", `${made}. A hinted move makes it one star.`];
+  if (par === undefined) return ["Well done!", "Working out par…"];
+  if (par === null) return ["Well done!", `${made}. Par is not known.`];
+  if (result > par) return ["Well done!", `${made}, ${result - par} over par ${par}.`];
+  if (result < par) return ["Under par!", `${made}, where par is given as ${par}.`];
+  return ["Perfect!", `${made}: you matched par.`];
+}
+
+export function WinBanner(props: { state: GameState; entry: Entry; onward: Onward }): JSX.Element {
+  const { state, entry, onward } = props;
   const standing = state.standing.value;
-  const [metric] = games[game].metrics;
-  const result = costOf(game, standing);
-  const par = usePar(state, props.par);
+  const excuse = unscored(standing);
+  const par = usePar(entry, !excuse);
   useKeys(
-    (event) =>
-      isConfirm(event) && event.key === "Enter" && !event.repeat && (go(onward.href), true),
+    (event) => isConfirm(event) && event.key === "Enter" && !event.repeat && (onward.run(), true),
   );
-
-  const verdict = (): [string, string] => {
-    if (standing.livesSpent > 0)
-      return ["Cleared!", "Win without spending a life to score against par."];
-    if (par === undefined) return ["Well done!", "Working out par…"];
-    if (par === null) return ["Well done!", `${cost(result, metric)}. Par is not known.`];
-    if (result > par)
-      return ["Well done!", `${cost(result, metric)}, ${result - par} over par ${par}.`];
-    if (result < par)
-      return ["Under par!", `${cost(result, metric)}, where par is given as ${par}.`];
-    return ["Perfect!", `${cost(result, metric)}: you matched par.`];
-  };
-  const [headline, detail] = verdict();
+  const [headline, detail] =
+    excuse ?? againstPar(standing, games[state.source.game].metrics[0], par);
+  const win = { cost: standing.pushes, hinted: standing.origin === "hint" };
   return (
     <section class="banner win" aria-label="Result" aria-live="polite">
-      <Stars
-        earned={starsFor(result, standing.livesSpent > 0 ? undefined : (par ?? undefined))}
-        size={24}
-      />
+      {!excuse && <Stars earned={starsFor(win, par)} size={24} />}
       <p>
         <strong>{headline}</strong> <span>{detail}</span>
       </p>
       <Button
         label={onward.label}
-        icon={ArrowRight}
+        icon={onward.icon ?? ArrowRight}
         look="primary"
         shortcut="Enter"
-        onClick={() => go(onward.href)}
+        onClick={onward.run}
       />
     </section>
   );

@@ -1,71 +1,87 @@
-// Asks the solver, in the background, for hints and whether the game can still be won.
+// Hints in steps, from the solver in the background: whether the game can still be won, which piece
+// to move, and the move. It also notices a lost game unasked.
 import { computed, effect, signal, untracked } from "@preact/signals";
 import type { Report } from "../core";
-import { IN_BACKGROUND, solve, type Solving } from "../solver/client";
+import { solve, type Solving } from "../solver/client";
 import { settings } from "../store/settings";
 import { capitalised } from "../ui/words";
+import { Inquest, type WayBack } from "./losing";
 import type { GameState } from "./state";
 
 /** How long the player must pause before the position is looked at. */
 const QUIET_MILLISECONDS = 350;
-const CHECK_SECONDS = 4;
 const HINT_SECONDS = 15;
 /** A hint waits this long for a proof that its plan is the shortest. */
 const HINT_POLISH_MILLISECONDS = 1500;
 
+const steps = ["verdict", "piece", "move"] as const;
+
+export interface Hint {
+  text: string;
+  thinking?: boolean;
+  /** The label of the step that follows, if one does. */
+  more?: string;
+}
+
 export interface Lost {
-  /**
-   * The last position not proven lost; absent while it is sought, and null if the level was never
-   * winnable.
-   */
-  back?: number | null;
+  /** Absent while it is sought, and null if the level was never winnable. */
+  back?: WayBack | null;
 }
 
 export class Adviser {
-  readonly hint = signal<{ text: string; thinking?: boolean } | undefined>(undefined);
+  readonly hint = signal<Hint | undefined>(undefined);
   readonly lost = signal<Lost | undefined>(undefined);
   private hinting: Solving | undefined;
+  private inquest: Inquest | undefined;
+  private stepsGiven = 0;
   /**
    * The whole plan behind the last hint. Hints follow it while the player does, so they never go in
    * circles.
    */
   private known = "";
-  private lastLost: { from: string; attemptStart: number; lost: Lost | undefined } | undefined;
+  private lastLost: { from: string; attemptStart: number; lost: Lost } | undefined;
   private readonly disposers: (() => void)[];
 
-  constructor(private readonly state: GameState) {
+  /** `solutions` gives plans to fall back on, where the solver finds none in time. */
+  constructor(
+    private readonly state: GameState,
+    private readonly solutions: () => string[],
+  ) {
     // Walking can always be taken back, so only a push changes whether the game can be won.
     const situation = computed(() => {
-      const { attemptStart, pushes, livesSpent, won } = state.standing.value;
-      const worthChecking = settings.value.warnWhenLost && !won && pushes > 0 && livesSpent === 0;
-      return worthChecking ? `${attemptStart} ${pushes}` : "";
+      const { attemptStart, pushes, livesSpent } = state.standing.value;
+      return `${attemptStart} ${pushes} ${livesSpent} ${state.loads.value}`;
     });
+    const warns = computed(() => settings.value.warnWhenLost);
     this.disposers = [
       state.standing.subscribe(() => this.forgetHint()),
-      effect(() => (situation.value ? untracked(() => this.watch()) : undefined)),
+      effect(() => {
+        const [, isWanted] = [situation.value, warns.value];
+        return untracked(() => this.watch(isWanted));
+      }),
     ];
   }
 
+  /** Each call goes one step further, until a piece has moved. */
   async giveHint(): Promise<void> {
     const { state } = this;
-    this.forgetHint();
+    if (this.hinting) return;
     state.stopWatching();
     state.replayIsLatest.value = false;
     const played = state.plan();
     if (state.standing.peek().won) return this.tell("You have already won.");
     if (played === undefined) return this.tell("Hints never use a spent life. Undo it to get one.");
-    if (!this.restOfKnown(played)) {
-      this.hint.value = { text: "Thinking…", thinking: true };
+    if (this.lost.peek()) return state.say("There is no way to win from here.");
+    if (!state.own.restOf(this.known, played)) {
       const report = await this.think(played);
       if (!report) return;
-      if (report.status === "unsolvable")
-        return this.tell("There is no way to win from here. Undo, or restart.");
-      if (!report.plan) return this.tell("No plan was found in time. Solve can look for longer.");
-      this.known = `${played} ${report.plan}`;
+      if (report.status === "unsolvable") return this.mourn();
+      const follows = (plan: string): boolean => Boolean(state.own.restOf(plan, played));
+      const plan = report.plan ? `${played} ${report.plan}` : this.solutions().find(follows);
+      if (!plan) return this.tell("No plan was found in time. Solve can look for longer.");
+      this.known = plan;
     }
-    const words = state.own.hint(this.restOfKnown(played) ?? "") ?? "";
-    state.stopWatching();
-    this.tell(`${capitalised(words)}.`);
+    this.showStep(state.own.restOf(this.known, played) ?? "");
   }
 
   free(): void {
@@ -73,12 +89,17 @@ export class Adviser {
     this.disposers.forEach((dispose) => dispose());
   }
 
-  private restOfKnown(played: string): string | undefined {
-    return this.state.own.restOf(this.known, played);
+  private showStep(rest: string): void {
+    const { own } = this.state;
+    const step = steps[this.stepsGiven++] ?? "move";
+    if (step === "verdict") return this.tell("This can still be won.", "Which piece?");
+    const words = step === "piece" ? own.hintPiece(rest) : own.hint(rest);
+    this.state.stopWatching();
+    this.tell(`${capitalised(words ?? "")}.`, step === "piece" ? "Show the move" : undefined);
   }
 
-  private tell(text: string): void {
-    this.hint.value = { text };
+  private tell(text: string, more?: string): void {
+    this.hint.value = { text, more };
     this.state.say(`Hint: ${text}`);
   }
 
@@ -92,6 +113,7 @@ export class Adviser {
   /** Nothing, if the player moved meanwhile. */
   private async think(after: string): Promise<Report | undefined> {
     const began = performance.now();
+    this.hint.value = { text: "Thinking…", thinking: true };
     const solving = solve(
       this.state.source,
       { time_limit: HINT_SECONDS },
@@ -104,52 +126,53 @@ export class Adviser {
     );
     this.hinting = solving;
     const report = await solving.done;
-    return this.hinting === solving ? report : undefined;
+    if (this.hinting !== solving) return undefined;
+    this.forgetHint();
+    return report;
   }
 
-  /**
-   * Checks the present position, then finds by halving where the game was lost. Returns what
-   * cancels that.
-   */
-  private watch(): () => void {
-    const { done, attemptStart } = this.state.standing.peek();
-    const wasLost = this.lastLost;
-    let solving: Solving | undefined;
-    let cancelled = false;
-    const isLost = async (at: number): Promise<boolean> => {
-      const after = cancelled ? undefined : this.state.plan(at);
-      if (after === undefined) return false;
-      solving = solve(
-        this.state.source,
-        { ...IN_BACKGROUND, engine: "search", any: true, time_limit: CHECK_SECONDS },
-        { after },
-      );
-      return (await solving.done).status === "unsolvable" && !cancelled;
-    };
+  /** The game is proven lost: says so, and finds where it was. */
+  private async mourn(): Promise<void> {
+    if (this.lost.peek()) return;
+    const { state } = this;
+    const { attemptStart } = state.standing.peek();
+    const inquest = this.newInquest();
+    this.lost.value = {};
+    state.say("There is no way to win from here.");
+    const back = await inquest.findWayBack();
+    if (inquest.isStopped) return;
+    this.lost.value = { back };
+    const from = back ? (state.plan(back.done + 1) ?? "") : "";
+    this.lastLost = { from, lost: { back }, attemptStart };
+  }
+
+  private newInquest(): Inquest {
+    this.inquest?.stop();
+    return (this.inquest = new Inquest(this.state));
+  }
+
+  /** Looks at a new situation, if that `isWanted`. Returns what ends all thought of it. */
+  private watch(isWanted: boolean): () => void {
+    const { state, lastLost } = this;
+    const { attemptStart, pushes, livesSpent, won } = state.standing.peek();
     const check = async (): Promise<void> => {
-      if (!(await isLost(done))) return;
-      this.lost.value = {};
-      let [alive, dead] = [attemptStart - 1, done];
-      while (dead - alive > 1) {
-        const middle = (alive + dead) >> 1;
-        if (await isLost(middle)) dead = middle;
-        else alive = middle;
-      }
-      if (cancelled) return;
-      this.lost.value = { back: alive < attemptStart ? null : alive };
-      this.lastLost = { from: this.state.plan(dead) ?? "", lost: this.lost.peek(), attemptStart };
-      this.state.say("This position can no longer be won.");
+      if (this.lost.peek()) return;
+      const verdict = await this.newInquest().verdictAt(state.standing.peek().done);
+      if (verdict === "lost") await this.mourn();
     };
-    // Moving on from a lost position leaves it lost.
-    const stillLost =
-      wasLost?.attemptStart === attemptStart &&
-      this.state.own.restOf(this.state.plan() ?? "", wasLost.from) !== undefined;
-    if (stillLost) this.lost.value = wasLost.lost;
-    const timer = stillLost ? undefined : setTimeout(() => void check(), QUIET_MILLISECONDS);
+    let timer: number | undefined;
+    if (isWanted && !won && pushes > 0 && livesSpent === 0) {
+      // Moving on from a lost position leaves it lost.
+      const isStillLost =
+        lastLost?.attemptStart === attemptStart &&
+        state.own.restOf(state.plan() ?? "", lastLost.from) !== undefined;
+      if (isStillLost) this.lost.value = lastLost.lost;
+      else timer = window.setTimeout(() => void check(), QUIET_MILLISECONDS);
+    }
     return () => {
-      cancelled = true;
       clearTimeout(timer);
-      solving?.stop();
+      this.inquest?.stop();
+      this.stepsGiven = 0;
       this.lost.value = undefined;
     };
   }

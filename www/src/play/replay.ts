@@ -1,6 +1,6 @@
 // Steps through a plan on a board of its own, so the player's game stays as it is.
 import { signal } from "@preact/signals";
-import { Play, type Source } from "../core";
+import { Play, type Origin, type Source } from "../core";
 
 const PAUSE_BETWEEN_STEPS = { walking: 15, pushing: 130 };
 
@@ -17,6 +17,8 @@ export class Replay {
     readonly plan: string,
     /** How many steps of the plan the player had already made. */
     private readonly start: number,
+    /** Whose moves they are. */
+    readonly origin: Origin,
     private readonly onMove: (words: string) => void,
   ) {
     this.play = new Play(source);

@@ -1,7 +1,7 @@
 // One level on the table: the player's own game, and perhaps a replay that is being watched in its
 // place.
 import { batch, signal, type Signal } from "@preact/signals";
-import { Play, type Input, type Source, type Standing } from "../core";
+import { Play, type Input, type Origin, type Source, type Standing } from "../core";
 import { Replay } from "./replay";
 
 export class GameState {
@@ -18,6 +18,10 @@ export class GameState {
   readonly replayIsLatest = signal(false);
   /** The last thing that happened, for a screen reader. */
   readonly said = signal("");
+  /** The board shows after a quarter turn. */
+  readonly turned = signal(false);
+  /** Counts the times that the game has become another one at a stroke. */
+  readonly loads = signal(0);
 
   constructor(readonly source: Source) {
     this.own = new Play(source);
@@ -40,12 +44,23 @@ export class GameState {
     return this.own.plan(done);
   }
 
+  /** The same of whatever the board shows. */
+  shownPlan(): string | undefined {
+    const { play, standing } = this.view.peek();
+    return play.plan(standing.done);
+  }
+
+  /** The player's position as a level. */
+  position(): Source {
+    return { game: this.source.game, text: this.own.text() };
+  }
+
   /** A move during a replay takes the game over from there. */
   input(input: Input): void {
-    const passive = input.kind === "point" || input.kind === "leave";
+    const passive = ["point", "leave", "cancel"].includes(input.kind);
     const { play, standing, movedAt } = this.view.peek();
     if (standing.won || (passive && play !== this.own)) return;
-    if (play !== this.own) this.change(() => this.own.adopt(play.plan(standing.done) ?? ""));
+    if (play !== this.own) this.takeOver();
     const words = this.own.input(input);
     const now = this.own.standing();
     if (now.done !== this.standing.peek().done)
@@ -60,7 +75,8 @@ export class GameState {
 
   undo(): void {
     if (this.watched) return this.watched.stepBack();
-    if (this.standing.peek().done > 0) this.change(() => (this.own.undo(), "Undone."));
+    if (this.standing.peek().done === 0) return this.input({ kind: "cancel" });
+    this.change(() => (this.own.undo(), "Undone."));
   }
 
   redo(): void {
@@ -81,24 +97,42 @@ export class GameState {
     this.change(() => (this.own.seek(done), "Went back."));
   }
 
-  /** False, with nothing changed, if `history` is not one of this level. */
-  restore(history: string, done: number): boolean {
-    const restored = this.own.restore(history, done);
-    if (restored) this.change(() => undefined);
+  /** Plays imported `moves`, which the rules must allow. */
+  playOn(moves: string, isFromStart: boolean): void {
+    this.load(() => {
+      if (isFromStart) this.own.restart();
+      this.own.playOn(moves);
+    });
+  }
+
+  /** False, with nothing changed, if one of the histories is not of this level. */
+  restore(earlier: string[], history: string, done: number): boolean {
+    const restored = this.own.restore(earlier, history, done);
+    if (restored) this.load(() => undefined);
     return restored;
+  }
+
+  setTurned(turned: boolean): void {
+    if (turned === this.turned.peek()) return;
+    const { play } = this.view.peek();
+    for (const each of [this.own, this.replay.peek()?.play]) each?.setTurned(turned);
+    batch(() => {
+      this.turned.value = turned;
+      this.view.value = { play, standing: play.standing() };
+    });
   }
 
   /**
    * Offers `plan` for watching from step `start`; no plan takes the offer back. Throws if the rules
    * refuse it.
    */
-  offerReplay(plan?: string, start = 0): void {
+  offerReplay(plan?: string, start = 0, origin: Origin = "solver"): void {
     const old = this.replay.peek();
     this.stopWatching();
     this.replay.value = undefined;
     old?.free();
     if (!plan) return;
-    const replay: Replay = new Replay(this.source, plan, start, (words) => {
+    const replay: Replay = new Replay(this.source, plan, start, origin, (words) => {
       this.view.value = {
         play: replay.play,
         standing: replay.play.standing(),
@@ -106,6 +140,7 @@ export class GameState {
       };
       if (words) this.say(words);
     });
+    if (this.turned.peek()) replay.play.setTurned(true);
     this.replay.value = replay;
     this.replayIsLatest.value = true;
   }
@@ -124,6 +159,21 @@ export class GameState {
   free(): void {
     this.replay.peek()?.free();
     this.own.free();
+  }
+
+  /** The start of the player's own game stays theirs, whoever else has the same moves. */
+  private takeOver(): void {
+    const moves = this.shownPlan() ?? "";
+    const isOwn = this.own.restOf(this.plan() ?? "", moves) !== undefined;
+    const origin = isOwn ? this.standing.peek().origin : (this.replay.peek()?.origin ?? "solver");
+    this.load(() => this.own.adopt(moves, origin));
+  }
+
+  private load(act: () => void): void {
+    this.change(() => {
+      act();
+      this.loads.value = this.loads.peek() + 1;
+    });
   }
 
   private change(act: () => string | void, animate = false): void {

@@ -1,8 +1,10 @@
 // Settings, and the backup of everything that the page keeps.
 import { Download, Upload } from "lucide-preact";
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { openFiles } from "../levels/opening";
 import { writeBackup } from "../store";
+import { checkPersistence, isPersistent, requestPersistence } from "../store/persistence";
 import { changeSettings, settings } from "../store/settings";
 import { Button } from "../ui/Button";
 import { download } from "../ui/download";
@@ -14,6 +16,23 @@ const themes = [
   ["light", "Light"],
   ["dark", "Dark"],
 ] as const;
+
+function Persistence(): JSX.Element {
+  const [asked, setAsked] = useState(false);
+  useEffect(() => void checkPersistence(), []);
+  const words = isPersistent.value
+    ? "This browser has promised not to clear your data by itself."
+    : `This browser ${asked ? "has declined, and " : ""}may clear your data when it is short of room, or after a long absence. Installing the page helps, and a backup is safest.`;
+  const ask = (): void => void requestPersistence().then(() => setAsked(true));
+  return (
+    <div class="row">
+      <p class="muted" role="status" aria-label="Storage">
+        {words}
+      </p>
+      {!isPersistent.value && <Button label="Ask it to keep my data" look="small" onClick={ask} />}
+    </div>
+  );
+}
 
 export function SettingsView(): JSX.Element {
   const now = settings.value;
@@ -35,6 +54,12 @@ export function SettingsView(): JSX.Element {
           value={now.animate}
           onChange={(animate) => changeSettings({ animate })}
         />
+        <Check
+          label="Turn boards to suit the screen"
+          note="In Sokoban and Snowman, where a quarter turn makes small cells larger."
+          value={now.turnBoards}
+          onChange={(turnBoards) => changeSettings({ turnBoards })}
+        />
       </section>
       <section class="card stack">
         <h2>Help while playing</h2>
@@ -54,8 +79,8 @@ export function SettingsView(): JSX.Element {
       <section class="card stack">
         <h2>Your data</h2>
         <p class="muted">
-          Collections, drafts, games in progress, scores and settings stay in this browser. A backup
-          holds them all in one file; restoring one keeps your better scores and newer games.
+          Collections, drafts, games in progress, solutions and settings stay in this browser. A
+          backup holds them all in one file; restoring one adds to what is here, and loses nothing.
         </p>
         <div class="row">
           <Button
@@ -69,6 +94,7 @@ export function SettingsView(): JSX.Element {
             onFiles={(files) => void openFiles(files)}
           />
         </div>
+        <Persistence />
       </section>
       <section class="card stack">
         <h2>About</h2>

@@ -1,8 +1,10 @@
 // Solve, Optimise and Stop, what the solver has found, and the plan, which may also be pasted in.
-import { Scissors, Sparkles, Square } from "lucide-preact";
+import { Play, Scissors, Sparkles, Square } from "lucide-preact";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Entry, Report } from "../core";
+import { keepIfWinning } from "../play/keeping";
+import { notePar } from "../play/par";
 import type { GameState } from "../play/state";
 import { Button } from "../ui/Button";
 import { Check, Field, Select } from "../ui/fields";
@@ -12,6 +14,7 @@ import { solve, STOPPED, type Solving } from "./client";
 import { Exports } from "./Exports";
 import { Formula } from "./Formula";
 import { Gains, lengthInWords, PlanLength } from "./Lengths";
+import type { PlanBox } from "./planBox";
 import { Bounds, Horizons, horizonsOf } from "./Progress";
 import { canCertify, Certificate, CHECKING_SECONDS, isWithdrawn, ProofStatus } from "./Proof";
 import { SolverSettings } from "./SolverSettings";
@@ -23,10 +26,6 @@ const engines = [
   ["sat", "SAT: the horizon loop"],
   ["search", "Search"],
 ] as const;
-
-/** Buttons for stored solutions, and the characters of each title, that the panel has room for. */
-const MOST_SAVED = 8;
-const LONGEST_LABEL = 28;
 
 interface Run {
   report?: Report;
@@ -41,15 +40,14 @@ interface Run {
 interface Props {
   state: GameState;
   entry: Entry;
-  /** Offered for watching at once. */
-  plan?: string;
+  planBox: PlanBox;
+  onShowBoard: () => void;
 }
 
-export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Element {
+export function SolverPanel({ state, entry, planBox, onShowBoard }: Props): JSX.Element {
   const { game } = state.source;
   const [run, setRun] = useState<Run | undefined>(undefined);
-  const [plan, setPlan] = useState("");
-  const [problem, setProblem] = useState("");
+  const [plan, problem] = [planBox.text.value, planBox.problem.value];
   const [fromHere, setFromHere] = useState(false);
   const solving = useRef<Solving | undefined>(undefined);
   const standing = state.standing.value;
@@ -60,18 +58,7 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
   // Optimise takes whichever came last: the player's win, or the plan in the box.
   const takesWin = standing.won && canStartHere && !(plan.trim() && state.replayInFront);
 
-  const offer = (text: string, from = 0): void => {
-    setPlan(text);
-    try {
-      if (text.trim() !== state.replay.peek()?.plan) state.offerReplay(text.trim(), from);
-    } catch (error) {
-      setProblem(`This cannot be replayed: ${messageOf(error)}`);
-    }
-  };
-  const enter = (text: string): void => {
-    setProblem("");
-    offer(text);
-  };
+  const setProblem = (text: string): void => void (planBox.problem.value = text);
 
   /** Solves, or optimises `given`. */
   const start = (given?: string): void => {
@@ -79,11 +66,15 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
     const optimising = given !== undefined;
     const isFromHere = fromHere && canStartHere && !optimising;
     const [after, from] = isFromHere ? [state.plan() ?? "", moves] : ["", 0];
+    let kept = given;
     const show = (report: Report, running: boolean): void => {
       setRun({ report, running, optimising, from, after });
+      if (report.plan === undefined) return;
+      const whole = `${after} ${report.plan}`.trim();
+      if (whole !== kept) keepIfWinning(entry, (kept = whole), optimising ? "optimised" : "solver");
+      if (!running && !after) notePar(entry, report);
       // A better plan waits while an earlier one is being watched.
-      if (report.plan !== undefined && !(running && state.watched))
-        offer(`${after} ${report.plan}`.trim(), from);
+      if (!(running && state.watched)) planBox.offer(whole, "solver", from);
     };
     let budget: number | undefined;
     // The plan is offered with the answer and not again, since the user may be typing another.
@@ -94,7 +85,7 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
       const mine = solving.current;
       budget ??= window.setTimeout(() => mine?.stop(spent), CHECKING_SECONDS * 1000);
     };
-    enter(given ?? "");
+    planBox.enter(given ?? "", takesWin ? standing.origin : "imported");
     solving.current?.stop();
     solving.current = undefined;
     try {
@@ -120,12 +111,16 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
   };
 
   useLayoutEffect(() => {
-    if (linkedPlan) offer(linkedPlan);
     return () => {
       solving.current?.stop();
       solving.current = undefined;
     };
   }, []);
+
+  const watch = (): void => {
+    state.replay.peek()?.run();
+    onShowBoard();
+  };
 
   const report = run?.report;
   const ended = run && !run.running ? report : undefined;
@@ -156,6 +151,9 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
         {ended ? verdict(ended) : run ? busy : "Finds the shortest plan, and proves it."}
       </p>
       {ended && <ProofStatus report={ended} />}
+      {state.replay.value && (
+        <Button label="Watch it" icon={Play} look="stacked-only" onClick={watch} />
+      )}
       {run && run.from > 0 && (
         <p class="muted">From your position after {count(run.from, "move")}.</p>
       )}
@@ -180,7 +178,8 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
             autocapitalize="off"
             placeholder="Or paste one to replay or optimise"
             value={plan}
-            onInput={(event) => enter(event.currentTarget.value)}
+            onInput={(event) => planBox.enter(event.currentTarget.value, "imported")}
+            onChange={(event) => keepIfWinning(entry, event.currentTarget.value, "imported")}
           />
         )}
       </Field>
@@ -189,18 +188,6 @@ export function SolverPanel({ state, entry, plan: linkedPlan }: Props): JSX.Elem
         <p class="problem" role="alert">
           {problem}
         </p>
-      )}
-      {entry.solutions.length > 0 && !linkedPlan && (
-        <div class="row">
-          {entry.solutions.slice(0, MOST_SAVED).map((saved, index) => (
-            <Button
-              key={index}
-              label={`Load: ${saved.title.slice(0, LONGEST_LABEL)}`}
-              look="small"
-              onClick={() => enter(saved.plan)}
-            />
-          ))}
-        </div>
       )}
       <Select
         label="Engine"

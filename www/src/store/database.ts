@@ -1,4 +1,5 @@
-// Opens IndexedDB, and tells the user when it lets us down. The page then works on from memory.
+// The connection to IndexedDB. It is opened again when the browser has closed it, and the user is
+// told when it lets us down. The page then works on from memory.
 import { openDB, type IDBPDatabase } from "idb";
 import { notify } from "../app/notices";
 
@@ -15,6 +16,9 @@ export function warn(text: string): void {
   notify({ kind: "warning", text });
 }
 
+/** Every change fails anew while storage does, and one warning for each cause is enough. */
+const causesTold = new Set<string>();
+
 export function warnOfFailure(error: unknown): void {
   const name = error instanceof Error ? error.name : "";
   const cause =
@@ -23,25 +27,64 @@ export function warnOfFailure(error: unknown): void {
       : name === "VersionError"
         ? "Your saved data is from a newer Gridplan and is left as it is"
         : "This browser's storage cannot be used";
+  if (causesTold.has(cause)) return;
+  causesTold.add(cause);
   warn(
     `${cause}. You can play on, but new work lasts only until this tab closes. Settings can save it to a file.`,
   );
 }
 
-export async function openDatabase(): Promise<IDBPDatabase | undefined> {
-  try {
-    const opening = openDB("gridplan", FORMAT, {
-      upgrade: (database) => tableNames.forEach((name) => database.createObjectStore(name)),
-    });
-    const silence = new Promise<never>((_, reject) =>
-      setTimeout(reject, PATIENCE_MILLISECONDS, new Error()),
-    );
-    const database = await Promise.race([opening, silence]);
+export function noteRecovery(): void {
+  causesTold.clear();
+}
+
+let connection: Promise<IDBPDatabase> | undefined;
+const readers: ((database: IDBPDatabase) => Promise<void>)[] = [];
+
+/** `read` runs on each new connection, before anything is written through it. */
+export function onConnecting(read: (database: IDBPDatabase) => Promise<void>): void {
+  readers.push(read);
+}
+
+async function open(onClosed: () => void): Promise<IDBPDatabase> {
+  const opening = openDB("gridplan", FORMAT, {
+    upgrade: (database) => tableNames.forEach((name) => database.createObjectStore(name)),
     // A newer release in another tab must be able to upgrade.
-    database.addEventListener("versionchange", () => database.close());
-    return database;
+    blocking: (_old, _new, event) => ((event.target as IDBDatabase).close(), onClosed()),
+    terminated: onClosed,
+  });
+  const silence = new Promise<never>((_, reject) =>
+    setTimeout(reject, PATIENCE_MILLISECONDS, new Error()),
+  );
+  const database = await Promise.race([opening, silence]);
+  await Promise.all(readers.map((read) => read(database)));
+  return database;
+}
+
+function forget(closed: Promise<IDBPDatabase>): void {
+  if (connection === closed) connection = undefined;
+}
+
+export function connect(): Promise<IDBPDatabase> {
+  if (connection) return connection;
+  const opened: Promise<IDBPDatabase> = open(() => forget(opened));
+  opened.catch(() => forget(opened));
+  return (connection = opened);
+}
+
+/** What a browser throws on a connection that it has closed, which Safari does without an event. */
+const LOST_CONNECTION = ["InvalidStateError", "UnknownError"];
+
+/** Runs `use`, and once more on a new connection if the old one turns out to be lost. */
+export async function withDatabase<T>(use: (database: IDBPDatabase) => Promise<T>): Promise<T> {
+  const used = connect();
+  const database = await used;
+  try {
+    return await use(database);
   } catch (error) {
-    warnOfFailure(error);
-    return undefined;
+    if (!(error instanceof Error && LOST_CONNECTION.includes(error.name))) throw error;
+    database.close();
+    forget(used);
+    return use(await connect());
   }
 }

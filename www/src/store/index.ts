@@ -1,6 +1,8 @@
 // Loads the store, and moves all of it to and from one backup file.
-import { FORMAT, openDatabase, warnOfFailure } from "./database";
-import { collections, drafts, progress } from "./records";
+import { batch } from "@preact/signals";
+import { connect, FORMAT, warnOfFailure } from "./database";
+import { progress } from "./progress";
+import { collections, drafts } from "./records";
 import { preferences } from "./settings";
 import { isObject, type Table } from "./table";
 
@@ -8,8 +10,9 @@ const tables = [collections, progress, drafts, preferences] as unknown as Table<
 
 /** Records are checked against the list of games, so they are read only once that is `known`. */
 export async function openStore(known: Promise<void>): Promise<void> {
-  const [database] = await Promise.all([openDatabase(), known]);
-  if (database) await Promise.all(tables.map((table) => table.load(database).catch(warnOfFailure)));
+  await known;
+  await connect().catch(warnOfFailure);
+  tables.forEach((table) => table.bridgeReloads());
 }
 
 /** Resolves once nothing is waiting to be written: to false if a reload would lose something. */
@@ -18,10 +21,12 @@ export async function allSaved(): Promise<boolean> {
 }
 
 export function writeBackup(): string {
-  const records = (table: Table<object>): object =>
-    Object.fromEntries(
-      table.entries().map(([key, record]) => [key, { ...record, format: FORMAT }]),
+  const records = (table: Table<object>): object => {
+    const { essence = (record: object): object => record } = table.schema;
+    return Object.fromEntries(
+      table.entries().map(([key, record]) => [key, { ...essence(record), format: FORMAT }]),
     );
+  };
   const content = Object.fromEntries(tables.map((table) => [table.name, records(table)]));
   return JSON.stringify({ gridplan: "backup", format: FORMAT, ...content }, null, 1);
 }
@@ -42,13 +47,14 @@ export function readBackup(text: string): { restored: number; damaged: number } 
     throw new Error("it is not a Gridplan backup");
   if (backup.format !== FORMAT) throw new Error("it was written by a newer Gridplan");
   const tally = { restored: 0, damaged: 0 };
-  for (const table of tables) {
+  const absorb = (table: Table<object>): void => {
     const records = backup[table.name];
     if (!isObject(records)) tally.damaged += 1;
     for (const [key, record] of Object.entries(isObject(records) ? records : {})) {
       if (table.accepts(record)) table.absorb(key, record);
       tally[table.accepts(record) ? "restored" : "damaged"] += 1;
     }
-  }
+  };
+  batch(() => tables.forEach(absorb));
   return tally;
 }

@@ -1,7 +1,8 @@
-// What is stored. Users keep these for years: fields may be added, but never renamed or given a new
-// meaning.
-import type { Game } from "../core";
+// Stored collections and drafts. Users keep these for years: fields may be added, but never renamed
+// or given a new meaning.
+import type { Catalogue, Game } from "../core";
 import { isGame } from "../games";
+import { has, isListOf, isOptional } from "./checks";
 import { isObject, Table } from "./table";
 
 /** A file or a paste, as it was given. Its key is a fingerprint of the game, legend and text. */
@@ -17,22 +18,10 @@ export interface StoredCollection {
   reader?: number;
   text: string;
   added: number;
-}
-
-export interface Best {
-  /** In the game's default metric. */
-  cost: number;
-  moves: number;
-  plan: string;
-}
-
-/** Keyed by the level's id, so that progress follows a level into any collection or link. */
-export interface Progress {
-  history: string;
-  /** How much of the history has been played; the rest can be redone. */
-  done: number;
-  best?: Best;
-  updated: number;
+  /** When the user gave it its title, if they did. */
+  renamed?: number;
+  /** Spares the library reading the text. It is made once the text's solutions have been kept. */
+  catalogue?: Catalogue;
 }
 
 /** A level in the editor, valid or not. The editor may add fields of its own. */
@@ -43,37 +32,27 @@ export interface Draft {
   updated: number;
 }
 
-function has(
-  record: Record<string, unknown>,
-  type: "string" | "number",
-  ...fields: string[]
-): boolean {
-  return fields.every((field) => typeof record[field] === type);
+function isCatalogue(value: unknown): boolean {
+  const isText = (item: unknown): boolean => typeof item === "string";
+  return isObject(value) && isListOf(value.ids, isText) && isListOf(value.titles, isText);
 }
 
-export function better(a: Best | undefined, b: Best | undefined): Best | undefined {
-  return a && b ? (b.cost < a.cost || (b.cost === a.cost && b.moves < a.moves) ? b : a) : (a ?? b);
+function laterNamed(ours: StoredCollection, theirs: StoredCollection): StoredCollection {
+  const { title, renamed } = (theirs.renamed ?? 0) > (ours.renamed ?? 0) ? theirs : ours;
+  return renamed === undefined ? ours : { ...ours, title, renamed };
 }
 
 export const collections = new Table<StoredCollection>("collections", {
   isValid: (record) =>
     (record.game === undefined || isGame(record.game)) &&
-    (record.legend === undefined || has(record, "string", "legend")) &&
+    (record.catalogue === undefined || isCatalogue(record.catalogue)) &&
+    isOptional(record.legend, "string") &&
+    isOptional(record.renamed, "number") &&
     has(record, "string", "title", "name", "text") &&
     has(record, "number", "added"),
-  merge: (ours) => ours,
-});
-
-export const progress = new Table<Progress>("progress", {
-  isValid: ({ best, ...record }) =>
-    has(record, "string", "history") &&
-    has(record, "number", "done", "updated") &&
-    (best === undefined ||
-      (isObject(best) && has(best, "number", "cost", "moves") && has(best, "string", "plan"))),
-  merge: (ours, theirs) => ({
-    ...(theirs.updated > ours.updated ? theirs : ours),
-    best: better(ours.best, theirs.best),
-  }),
+  merge: laterNamed,
+  restore: laterNamed,
+  essence: (record) => ({ ...record, catalogue: undefined }),
 });
 
 export const drafts = new Table<Draft>("drafts", {

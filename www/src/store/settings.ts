@@ -8,16 +8,23 @@ const defaults = {
   animate: true,
   warnWhenLost: true,
   showDeadCells: false,
+  /** Give a board a quarter turn wherever that makes its cells larger. */
+  turnBoards: false,
 };
 
 export type Settings = typeof defaults;
+
+function overlaid<T extends object>(ours: T, theirs: T): T {
+  return { ...ours, ...theirs };
+}
 
 /**
  * Holds flat records of plain values: "general", "places", and the solver's settings for each game.
  */
 export const preferences = new Table<Record<string, unknown>>("settings", {
   isValid: () => true,
-  merge: (ours, theirs) => ({ ...ours, ...theirs }),
+  merge: overlaid,
+  restore: overlaid,
 });
 
 /**

@@ -1,25 +1,26 @@
 // All about a draft that is not painted: its name, size and goal, turns and flips, and its text.
 import {
+  CaretsToAxisDashedHorizontal,
+  CaretsToAxisDashedVertical,
   FileText,
-  FlipHorizontal2,
-  FlipVertical2,
-  Keyboard,
   RotateCw,
   type LucideIcon,
 } from "lucide-preact";
 import type { JSX } from "preact";
+import { cameraKeys } from "../board/CameraControls";
 import type { Turn } from "../core";
 import { games } from "../games";
 import { Button } from "../ui/Button";
 import { Field, Fold, NumberField, Select } from "../ui/fields";
+import { KeyList } from "../ui/KeyList";
 import type { Editor } from "./editor";
 
 const LARGEST_SIDE = 255;
 
 const turnButtons: Record<Turn, [string, LucideIcon]> = {
   rotate: ["Rotate", RotateCw],
-  mirror: ["Mirror", FlipHorizontal2],
-  flip: ["Flip", FlipVertical2],
+  mirror: ["Mirror", CaretsToAxisDashedVertical],
+  flip: ["Flip", CaretsToAxisDashedHorizontal],
 };
 
 const keys = [
@@ -29,7 +30,8 @@ const keys = [
   ["Delete", "Erase"],
   ["Z, Y", "Undo, redo"],
   ["E", "Play, and edit again"],
-];
+  ...cameraKeys,
+] as const;
 
 function Words(props: { editor: Editor; label: string; name: "title" | "author" }): JSX.Element {
   const { editor, label, name } = props;
@@ -117,18 +119,7 @@ export function DetailsCard({ editor }: { editor: Editor }): JSX.Element {
             onBlur={() => editor.endGroup()}
           />
         </Fold>
-        <Fold label="Keys" icon={Keyboard}>
-          <dl class="keys muted">
-            {keys.map(([key, effect]) => (
-              <div key={key}>
-                <dt>
-                  <kbd>{key}</kbd>
-                </dt>
-                <dd>{effect}</dd>
-              </div>
-            ))}
-          </dl>
-        </Fold>
+        <KeyList keys={keys} />
       </div>
     </section>
   );

@@ -3,10 +3,12 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { theme } from "../app/theme";
 import { Board } from "../board/Board";
+import type { Camera } from "../board/camera";
+import { PanButtons, steer } from "../board/CameraControls";
 import type { Gesture } from "../board/gestures";
 import { cellInWords, Picture, type Dir, type Mark, type Spot } from "../core";
 import { games } from "../games";
-import { directionOf, historyKey, isCommand, isConfirm } from "../play/keys";
+import { directionOf, historyKey, isCommand, isConfirm } from "../ui/keys";
 import { useKeys, useOwned } from "../ui/hooks";
 import type { Editor } from "./editor";
 import { Rulers } from "./Rulers";
@@ -18,7 +20,7 @@ const offsets: Record<Dir, [number, number]> = {
   right: [0, 1],
 };
 
-export function EditBoard({ editor }: { editor: Editor }): JSX.Element {
+export function EditBoard({ editor, camera }: { editor: Editor; camera: Camera }): JSX.Element {
   const { sketch, faults, width, height, eraser } = editor.survey.value;
   const picture = useOwned(() => new Picture(editor.game, sketch), [sketch]);
   const element = useRef<HTMLDivElement>(null);
@@ -43,11 +45,9 @@ export function EditBoard({ editor }: { editor: Editor }): JSX.Element {
     else if (gesture.kind === "leave") setShown(undefined);
     const at = gesture.kind === "point" && gesture.from ? gesture.at : undefined;
     if (at)
-      editor.apply(
-        { kind: "paint", brush: editor.brush.peek(), at, after: strokeEnd.current },
-        "stroke",
-      );
-    else if (strokeEnd.current) editor.endGroup();
+      editor.sketch({ kind: "paint", brush: editor.brush.peek(), at, after: strokeEnd.current });
+    else if (gesture.kind === "cancel") editor.pending.value = undefined;
+    else editor.commit();
     strokeEnd.current = at;
   };
 
@@ -68,11 +68,13 @@ export function EditBoard({ editor }: { editor: Editor }): JSX.Element {
         { row: row + down, column: column + across },
         event.shiftKey ? editor.brush.peek() : undefined,
       );
-    } else if (isConfirm(event)) visit(cursor.current, editor.brush.peek());
-    else if (!isCommand(event) && ["Delete", "Backspace"].includes(event.key))
+    } else if (isConfirm(event)) {
+      focus();
+      visit(cursor.current, editor.brush.peek());
+    } else if (!isCommand(event) && ["Delete", "Backspace"].includes(event.key))
       visit(cursor.current, eraser);
     else if (history) editor[history]();
-    else return false;
+    else return steer(camera, event);
     return true;
   });
 
@@ -91,12 +93,13 @@ export function EditBoard({ editor }: { editor: Editor }): JSX.Element {
         theme={theme.value}
         marks={shown ? [...marks, { kind: "cursor", at: shown }] : marks}
         focus={cursor.current}
-        cells={[8, 76]}
+        camera={camera}
         onGesture={onGesture}
         overlay={(layout) => (
           <Rulers layout={layout} width={width} height={height} cursor={shown} />
         )}
       />
+      <PanButtons camera={camera} />
       <div class="visually-hidden">
         <p id="drawing-help">
           Arrow keys move, digits choose a brush, Space paints, Delete erases, E plays.

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { theme } from "../app/theme";
 import { Picture, type Brush, type Game } from "../core";
-import { isCommand } from "../play/keys";
+import { isCommand } from "../ui/keys";
 import { useKeys } from "../ui/hooks";
 import { capitalised } from "../ui/words";
 import type { Editor } from "./editor";
@@ -38,7 +38,7 @@ export function Palette({ editor }: { editor: Editor }): JSX.Element {
   const chosen = brushes.find(({ glyph }) => glyph === editor.brush.value);
   useKeys((event) => {
     // By the key's place, since some layouts give digits only with Shift.
-    const digit = /^(?:Digit|Numpad)(\d)$/.exec(event.code)?.[1];
+    const digit = /^Digit(\d)$/.exec(event.code)?.[1];
     const brush = digit && !isCommand(event) ? brushes[DIGITS.indexOf(digit)] : undefined;
     if (brush) editor.brush.value = brush.glyph;
     return brush !== undefined;

@@ -1,6 +1,6 @@
 // Grid lines over a board, and the numbers of its rows and columns around it.
 import type { JSX } from "preact";
-import type { Layout } from "../board/layout";
+import type { Layout, Span } from "../board/layout";
 import type { Spot } from "../core";
 
 /** Numbers need this many CSS pixels each; on smaller cells only every fifth is written. */
@@ -14,23 +14,19 @@ interface Props {
 }
 
 export function Rulers({ layout, width, height, cursor }: Props): JSX.Element {
-  const cell = layout.cell / layout.density;
-  const numbers = (
-    first: number,
-    shown: number,
-    total: number,
-    lit: number | undefined,
-  ): JSX.Element[] =>
-    Array.from({ length: shown }, (_, offset) => {
-      const number = first + offset - layout.margin + 1;
+  const { cell, margin, x, y } = layout;
+  const numbers = ({ first, cells }: Span, total: number, lit?: number): JSX.Element[] =>
+    Array.from({ length: cells }, (_, offset) => {
+      const number = first + offset - margin + 1;
       const isWritten =
         number >= 1 && number <= total && (cell >= ROOM_FOR_A_NUMBER || number % 5 === 0);
       return <span class={number - 1 === lit ? "lit" : undefined}>{isWritten && number}</span>;
     });
+  const style = { "--cell": `${cell}px`, "--left": `${-x.cut}px`, "--top": `${-y.cut}px` };
   return (
-    <div class="rulers" style={{ "--cell": `${cell}px` }} aria-hidden>
-      <div class="across">{numbers(layout.left, layout.columns, width, cursor?.column)}</div>
-      <div class="down">{numbers(layout.top, layout.rows, height, cursor?.row)}</div>
+    <div class="rulers" style={style} aria-hidden>
+      <div class="across">{numbers(x, width, cursor?.column)}</div>
+      <div class="down">{numbers(y, height, cursor?.row)}</div>
     </div>
   );
 }

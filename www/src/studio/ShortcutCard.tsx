@@ -3,7 +3,7 @@
 import { Play as PlayIcon, Split } from "lucide-preact";
 import type { JSX } from "preact";
 import { theme } from "../app/theme";
-import { Board } from "../board/Board";
+import { Board, useCamera } from "../board/Board";
 import { Play, type Metric, type Source } from "../core";
 import { Bounds } from "../solver/Progress";
 import { Button } from "../ui/Button";
@@ -26,7 +26,12 @@ function Fork(props: { label: string; source: Source; plan: string; step: number
   return (
     <figure class="fork">
       <div>
-        <Board source={play} theme={theme.value} focus={play.standing().focus} cells={[8, 30]} />
+        <Board
+          source={play}
+          camera={useCamera(8, 30)}
+          theme={theme.value}
+          focus={play.standing().focus}
+        />
       </div>
       <figcaption>
         <strong>{label}</strong> {words || "ends here"}

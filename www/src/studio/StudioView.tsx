@@ -12,9 +12,11 @@ import {
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { showNews } from "../app/notices";
+import { useCamera } from "../board/Board";
+import { ZoomButtons } from "../board/CameraControls";
 import type { Fault, Game } from "../core";
 import { games } from "../games";
-import { isCommand, letterOf } from "../play/keys";
+import { isCommand, letterOf } from "../ui/keys";
 import { PlayBoard } from "../play/PlayBoard";
 import { Score } from "../play/Score";
 import { ShareDialog } from "../play/ShareDialog";
@@ -117,6 +119,7 @@ function Toolbar(props: { editor: Editor; onShare: () => void }): JSX.Element {
 export function StudioView({ game, id }: { game: Game; id: string }): JSX.Element {
   const editor = useOwned(() => new Editor(game, id), []);
   const par = useOwned(() => new LivePar(editor), []);
+  const camera = useCamera(8, 76);
   const [sharing, setSharing] = useState(false);
   const [work, source, trial] = [editor.work.value, editor.source.value, editor.trial.value];
   const { width, height, counts, faults } = editor.survey.value;
@@ -150,7 +153,14 @@ export function StudioView({ game, id }: { game: Game; id: string }): JSX.Elemen
             <ParChip editor={editor} par={par} />
           </div>
         </div>
-        {trial ? <PlayBoard state={trial} /> : <EditBoard editor={editor} />}
+        <div class="board-tools">
+          <ZoomButtons camera={camera} look="tool" />
+        </div>
+        {trial ? (
+          <PlayBoard state={trial} camera={camera} />
+        ) : (
+          <EditBoard editor={editor} camera={camera} />
+        )}
         <div class="tools">
           {trial ? (
             <TrialLine trial={trial} judgement={judgement} />

@@ -17,6 +17,8 @@ export class Editor {
   /** The level, if it can be played. Changes only when the level does. */
   readonly source: ReadonlySignal<Source | undefined>;
   readonly history = signal<{ past: string[]; future: string[] }>({ past: [], future: [] });
+  /** The drawing as a gesture has it so far. It is no part of the draft until that ends. */
+  readonly pending = signal<string | undefined>(undefined);
   /** The character that painting puts down. */
   readonly brush: Signal<string>;
   /** Set while the author is playing. */
@@ -31,7 +33,7 @@ export class Editor {
   ) {
     const blank = blankWork(game);
     this.work = computed(() => workOf(drafts.get(id) ?? blank));
-    const text = computed(() => this.work.value.text);
+    const text = computed(() => this.pending.value ?? this.work.value.text);
     this.survey = computed(() => surveyText(game, text.value));
     const playable = computed(() => this.survey.value.playable);
     this.source = computed(() => (playable.value ? { game, text: playable.value } : undefined));
@@ -64,6 +66,17 @@ export class Editor {
 
   apply(edit: Edit, group?: string): void {
     this.write(editText(this.game, this.work.peek().text, edit), group);
+  }
+
+  sketch(edit: Edit): void {
+    this.pending.value = editText(this.game, this.pending.peek() ?? this.work.peek().text, edit);
+  }
+
+  commit(): void {
+    batch(() => {
+      this.write(this.pending.peek() ?? this.work.peek().text);
+      this.pending.value = undefined;
+    });
   }
 
   endGroup(): void {

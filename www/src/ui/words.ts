@@ -3,8 +3,12 @@ import type { Metric } from "../core";
 
 const singular: Record<Metric, string> = { pushes: "push", moves: "move", shots: "shot" };
 
+export function unit(amount: number, metric: Metric): string {
+  return amount === 1 ? singular[metric] : metric;
+}
+
 export function cost(amount: number, metric: Metric): string {
-  return `${amount} ${amount === 1 ? singular[metric] : metric}`;
+  return `${amount} ${unit(amount, metric)}`;
 }
 
 export function count(amount: number, noun: string): string {

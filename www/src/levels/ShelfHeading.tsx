@@ -1,0 +1,139 @@
+// A collection's name and progress, and what can be done with it as a whole.
+import {
+  CalendarDays,
+  Download,
+  Languages,
+  Play,
+  SkipForward,
+  TextCursorInput,
+  Trash2,
+} from "lucide-preact";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { offerWayBack } from "../app/notices";
+import { go, href } from "../app/router";
+import { games } from "../games";
+import { collections } from "../store/records";
+import { Button } from "../ui/Button";
+import { Dialog } from "../ui/Dialog";
+import { download, fileStem } from "../ui/download";
+import { Field } from "../ui/fields";
+import { gameOfPack } from "./library";
+import { explainCharacters } from "./opening";
+import type { Shelf } from "./shelf";
+import { tally } from "./sifting";
+
+function remove(shelf: Shelf): void {
+  const record = collections.get(shelf.key);
+  if (!record) return;
+  go(href("levels", shelf.summary.game ?? "sokoban"), "replace");
+  collections.remove(shelf.key);
+  offerWayBack(`Removed ${record.title}. Your scores are kept.`, "Put it back", () => {
+    collections.update(shelf.key, () => record);
+    go(href("levels", shelf.key));
+  });
+}
+
+function RenameDialog({ shelf, onClose }: { shelf: Shelf; onClose: () => void }): JSX.Element {
+  const [name, setName] = useState(shelf.name);
+  const rename = (): void => {
+    if (!name.trim()) return;
+    const changes = { title: name.trim(), renamed: Date.now() };
+    collections.update(shelf.key, (old) => old && { ...old, ...changes });
+    onClose();
+  };
+  return (
+    <Dialog title="Rename this collection" onClose={onClose}>
+      <Field label="Name">
+        {(id) => (
+          <input
+            id={id}
+            maxLength={200}
+            autofocus
+            value={name}
+            onInput={(event) => setName(event.currentTarget.value)}
+            onKeyDown={({ key, isComposing }) => key === "Enter" && !isComposing && rename()}
+          />
+        )}
+      </Field>
+      <Button label="Save the name" look="primary" disabled={!name.trim()} onClick={rename} />
+    </Dialog>
+  );
+}
+
+export function ShelfHeading({ shelf }: { shelf: Shelf }): JSX.Element {
+  const [renaming, setRenaming] = useState(false);
+  const { game, author, alphabet } = shelf.summary;
+  const { won, solved } = tally(shelf.catalogue);
+  const [packGame, lastOpen] = [gameOfPack(shelf.key), shelf.lastOpen];
+  const unsolved = shelf.nextUnsolved(lastOpen ?? 0);
+  const extension = `.${game ? games[game].ending : "txt"}`;
+  return (
+    <>
+      <div class="row spread">
+        <div class="shelf-heading">
+          <h1>{shelf.name}</h1>
+          <p class="muted row">
+            <progress max={shelf.length} value={solved} aria-label="Levels solved" />
+            {won} of {shelf.length} won
+            {solved > won && ` · ${solved - won} solved by import`}
+            {author && ` · by ${author}`}
+          </p>
+        </div>
+        <div class="row">
+          {lastOpen !== undefined && (
+            <Button
+              label={`Continue level ${lastOpen}`}
+              icon={Play}
+              look="primary"
+              onClick={() => go(shelf.href(lastOpen))}
+            />
+          )}
+          <Button
+            label="Next unsolved"
+            icon={SkipForward}
+            look={lastOpen === undefined ? "primary" : ""}
+            disabled={unsolved === undefined}
+            onClick={() => unsolved && go(shelf.href(unsolved))}
+          />
+        </div>
+      </div>
+      <div class="row shelf-actions">
+        {packGame && (
+          <Button
+            label="Daily puzzle"
+            icon={CalendarDays}
+            look="small"
+            onClick={() => go(href("daily", packGame))}
+          />
+        )}
+        {alphabet && (
+          <Button
+            label="Give a legend"
+            icon={Languages}
+            look="small"
+            onClick={() => void explainCharacters(shelf)}
+          />
+        )}
+        <Button
+          label={`Save as ${extension}`}
+          icon={Download}
+          look="small"
+          onClick={() => download(fileStem(shelf.name) + extension, shelf.toText())}
+        />
+        {!packGame && (
+          <>
+            <Button
+              label="Rename"
+              icon={TextCursorInput}
+              look="small"
+              onClick={() => setRenaming(true)}
+            />
+            <Button label="Remove" icon={Trash2} look="small" onClick={() => remove(shelf)} />
+          </>
+        )}
+      </div>
+      {renaming && <RenameDialog shelf={shelf} onClose={() => setRenaming(false)} />}
+    </>
+  );
+}
