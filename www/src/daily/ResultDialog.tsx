@@ -40,7 +40,7 @@ export function ResultDialog(props: Props): JSX.Element {
   const send = (): void => void navigator.share({ text }).catch(() => {});
   return (
     <Dialog title="Your result" onClose={onClose}>
-      <textarea aria-label="Result to share" rows={5} readOnly value={text} />
+      <textarea aria-label="Result to share" rows={5} wrap="off" readOnly value={text} />
       <p class="muted">
         Streak: {count(streakOn(game, dayOf()), "day")}. Longest:{" "}
         {count(longestStreak(game), "day")}. A puzzle counts if you win it on its own day.

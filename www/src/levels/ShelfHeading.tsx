@@ -80,7 +80,7 @@ export function ShelfHeading({ shelf }: { shelf: Shelf }): JSX.Element {
             {author && ` · by ${author}`}
           </p>
         </div>
-        <div class="row">
+        <div class="row shelf-actions">
           {lastOpen !== undefined && (
             <Button
               label={`Continue level ${lastOpen}`}

@@ -42,7 +42,7 @@ export function Shelves({ current }: { current: string }): JSX.Element {
             <input
               id={id}
               type="search"
-              placeholder="Title or number"
+              placeholder="Title, no."
               value={query.value}
               onInput={({ currentTarget: { value } }) => {
                 query.value = value;

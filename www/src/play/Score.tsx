@@ -44,7 +44,7 @@ export function Lives({ state }: { state: GameState }): JSX.Element | null {
   if (livesLeft + livesSpent === 0) return null;
   return (
     <span
-      class="chip soft"
+      class="chip soft lives"
       role="img"
       aria-label={`Lives: ${livesLeft}`}
       title="With no shot left, a life lets you shoot at any colour"

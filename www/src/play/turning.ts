@@ -6,7 +6,7 @@ import { settings } from "../store/settings";
 import type { GameState } from "./state";
 
 /** In CSS pixels. A finger hits larger cells well enough. */
-const COMFORTABLE_CELL = 40;
+const COMFORTABLE_CELL = 32;
 /** How much larger the cells must become for a turn to be worth it. */
 const WORTHWHILE_GAIN = 1.1;
 
