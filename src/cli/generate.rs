@@ -27,9 +27,9 @@ const TICK: Duration = Duration::from_millis(25);
 const QUEUED_STEPS: usize = 256;
 
 /// The flags that a date settles.
-const SETTLED: [&str; 12] = [
+const SETTLED: [&str; 13] = [
     "size", "length", "seed", "count", "method", "boxes", "snowmen", "blocks", "patterns",
-    "colours", "goal", "best_of",
+    "colours", "goal", "best_of", "unique",
 ];
 
 #[derive(Args)]
@@ -75,6 +75,9 @@ pub struct Arguments {
     /// Wall off the floor that no shortest plan comes near, which may shrink the board
     #[arg(long)]
     trim: bool,
+    /// One shortest plan, apart from the order of its moves, and no piece that could go
+    #[arg(long)]
+    unique: bool,
     /// The daily puzzle of this date, as the page shows it
     #[arg(long, value_name = "YYYY-MM-DD", conflicts_with_all = SETTLED)]
     daily: Option<String>,
@@ -129,6 +132,7 @@ impl Arguments {
             goal: self.goal,
             best_of: self.best_of,
             trim: self.trim,
+            unique: self.unique,
             ..Request::new(self.size.unwrap_or_default(), self.length, seed)
         })
     }

@@ -1,5 +1,6 @@
 //! The `gridplan` command: its subcommands, and how it ends.
 
+mod analyse;
 mod batch;
 mod certify;
 mod check;
@@ -44,6 +45,9 @@ enum Command {
     /// Shorten a plan, until it is proven shortest, the time limit comes, or Ctrl+C
     #[command(visible_alias = "optimize")]
     Optimise(optimise::Arguments),
+    /// Count a level's shortest plans, and find what it could do without and which first moves lose
+    #[command(visible_alias = "analyze")]
+    Analyse(analyse::Arguments),
     /// Replay a plan, or test the solutions and pars stored in a file
     Check(check::Arguments),
     /// Write a shortest plan, and a proof of that which another program can check
@@ -99,6 +103,7 @@ pub fn run_command(limit_memory: impl Fn(usize)) -> ExitCode {
     let result = match Arguments::parse().command {
         Command::Solve(arguments) => solve::run(&arguments, None),
         Command::Optimise(arguments) => optimise::run(&arguments),
+        Command::Analyse(arguments) => analyse::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Certify(arguments) => certify::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),

@@ -25,6 +25,8 @@ pub struct GenerateOptions {
     pub kinds: Option<usize>,
     /// The blocks that may be left in Plotting.
     pub goal: Option<usize>,
+    /// One shortest plan, apart from the order of its moves, and no piece that could go.
+    pub unique: bool,
     /// In seconds for each level. It is checked between boards, so the `sat` method may overrun it.
     pub time_limit: Option<f64>,
 }
@@ -34,7 +36,8 @@ impl GenerateOptions {
     pub fn new(game: &str, width: usize, height: usize) -> Self {
         let (length, method, pieces, kinds, goal, time_limit) = Default::default();
         let game = game.to_owned();
-        Self { game, width, height, length, seed: 1, method, pieces, kinds, goal, time_limit }
+        let (seed, unique) = (1, false);
+        Self { game, width, height, length, seed, method, pieces, kinds, goal, unique, time_limit }
     }
 }
 
@@ -51,13 +54,23 @@ impl GenerateOptions {
 pub fn generate(
     options: &GenerateOptions,
 ) -> Result<impl Iterator<Item = Result<Entry, Error>> + use<>, Error> {
-    let GenerateOptions { width, height, length, seed, pieces, kinds, goal, time_limit, .. } =
-        *options;
+    let GenerateOptions {
+        width,
+        height,
+        length,
+        seed,
+        pieces,
+        kinds,
+        goal,
+        unique,
+        time_limit,
+        ..
+    } = *options;
     if time_limit.is_some_and(|seconds| seconds.is_nan() || seconds <= 0.0) {
         return Err(Error::options("the time limit must be more than 0 seconds"));
     }
     let mut request =
-        Request { pieces, kinds, goal, ..Request::new((width, height), length, seed) };
+        Request { pieces, kinds, goal, unique, ..Request::new((width, height), length, seed) };
     request.method = options.method.clone().unwrap_or(request.method);
     let generator = Generator::new(game_named(&options.game)?, request.clone());
     let mut generator = Some(generator.map_err(Error::options)?);

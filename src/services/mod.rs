@@ -1,5 +1,6 @@
 //! What is done with a level of any game. Each service dispatches through the list of games.
 
+pub mod analysis;
 pub mod collections;
 pub mod error;
 pub mod export;

@@ -3,6 +3,7 @@
 use crate::games::Game;
 use crate::games::template::Template;
 use crate::grid::Dir;
+use crate::services::analysis::{Limits, analyse};
 use crate::services::collections::parse;
 use crate::services::play;
 use crate::services::studio::{self, Edit};
@@ -63,6 +64,14 @@ fn it_is_drawn_in_the_editor() {
     let text = paint(&paint(studio::blank(Game::Template), '#', 2), 'o', 3);
     assert_eq!(text, "######\n#&#oo#\n#    #\n######\n");
     assert_eq!(studio::survey(Game::Template, &text).playable, Some(text));
+}
+
+#[test]
+fn its_shortest_plans_are_counted() {
+    let level = parse(Game::Template, "#####\n#&  #\n#  o#\n#####\n").unwrap();
+    let limits = Limits { time: std::time::Duration::MAX, megabytes: 64, is_stopped: &|| false };
+    let analysis = analyse(&level, "rrd", &limits, &mut |_| {}).unwrap();
+    assert_eq!(analysis.shortest_plans.exact(), Some(3));
 }
 
 #[test]

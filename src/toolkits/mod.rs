@@ -1,6 +1,7 @@
 //! What games are built from: a trait for each thing that a game can do, and the code that works
 //! with any game through it. Nothing here knows a particular game, or the list of games.
 
+pub mod analysis;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub mod controls;
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -1,6 +1,7 @@
 //! Drives the built `gridplan` command as a script would.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod analyse;
 mod certify;
 mod check;
 mod compare;

@@ -4,7 +4,7 @@
 use super::{Colour, Plotting, Shot};
 use crate::grid::Grid;
 use crate::toolkits::editing::{Draft, Editable, Turn};
-use crate::toolkits::scene::{Depict, Spot};
+use crate::toolkits::scene::{Depict, Spot, words};
 use crate::toolkits::text::Text;
 use crate::toolkits::text::lines::exact_lines;
 use crate::toolkits::text::problem::counted;
@@ -49,6 +49,8 @@ impl Editable for Plotting {
     const TURNS: &'static [Turn] = &[];
     const FLOOR: char = ' ';
     const HAS_GRAVITY: bool = true;
+    const TIP: &'static str =
+        "The block at the top left is shot first. As a wildcard it matches any colour.";
 
     fn draft(text: &str) -> Draft {
         read(text).unwrap_or_else(|| Draft { goal: Some(0), ..Draft::new(Grid::filled(1, 1, ' ')) })
@@ -80,6 +82,15 @@ impl Editable for Plotting {
             _ if at == HAND => draft.actor = Some(brush).filter(char::is_ascii_alphabetic),
             (' ', _) => draft.margin_walls.retain(|&lane| lane != at),
             _ => {}
+        }
+    }
+
+    fn place_words(at: Spot) -> String {
+        match (at.row + 1, at.column + 1) {
+            (0, 0) => "as the first block to shoot".into(),
+            (0, column) => format!("above column {column}"),
+            (row, 0) => format!("beside row {row}"),
+            _ => format!("at {}", words::place(at)),
         }
     }
 

@@ -17,6 +17,11 @@ const USUAL_COLOURS: usize = 3;
 /// Sets the default goal: shots in shortest plans clear two or three blocks each.
 const BLOCKS_PER_FOUR_SHOTS: usize = 9;
 
+/// The same two for a unique solution. Only where shots are scarce and small does every block
+/// matter.
+const UNIQUE_COLOURS: usize = 5;
+const UNIQUE_BLOCKS_PER_FOUR_SHOTS: usize = 5;
+
 /// With no length to go by, the default goal leaves one block in this many.
 const BLOCKS_PER_LEFTOVER: usize = 4;
 
@@ -95,8 +100,12 @@ impl PlottingNeighbourhood {
             (request.width, request.height, request.width * request.height);
         let length = request.length.map_or(0, |length| length as usize);
         let most_left = blocks.saturating_sub(length.max(1));
+        let (usual_colours, per_four_shots) = match request.unique {
+            true => (UNIQUE_COLOURS, UNIQUE_BLOCKS_PER_FOUR_SHOTS),
+            false => (USUAL_COLOURS, BLOCKS_PER_FOUR_SHOTS),
+        };
         let colours = request.kinds.unwrap_or(
-            USUAL_COLOURS.min(blocks / 2).min(request.goal.unwrap_or(most_left) + 1).max(1),
+            usual_colours.min(blocks / 2).min(request.goal.unwrap_or(most_left) + 1).max(1),
         );
         require(
             (1..=blocks.min(MAX_KINDS)).contains(&colours),
@@ -106,7 +115,7 @@ impl PlottingNeighbourhood {
         let usual_goal = if length == 0 {
             blocks / BLOCKS_PER_LEFTOVER
         } else {
-            blocks.saturating_sub(length * BLOCKS_PER_FOUR_SHOTS / 4)
+            blocks.saturating_sub(length * per_four_shots / 4)
         };
         let goal = request.goal.unwrap_or(usual_goal.max(colours).min(most_left));
         if length > 0 {

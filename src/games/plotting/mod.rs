@@ -1,5 +1,6 @@
 //! Plotting: shoot blocks until few enough are left.
 
+mod analyse;
 mod art;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod controls;

@@ -11,7 +11,8 @@ impl Presentation for Plotting {
         touch: "Hold to aim, let go to shoot.",
         rules: &[
             "A shot clears blocks of its own colour, then swaps with the first block of another.",
-            "The first block is a wildcard. At the right wall, a shot turns and falls.",
+            "You start with a wildcard: the block of all colours, which matches any that it hits.",
+            "At the right wall, a shot turns and falls.",
             "With no shot left you may spend a life for a new wildcard. Par never does.",
         ],
     };

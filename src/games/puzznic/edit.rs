@@ -13,6 +13,7 @@ impl Editable for Puzznic {
     const TURNS: &'static [Turn] = &[Turn::Mirror];
     const FLOOR: char = ' ';
     const HAS_GRAVITY: bool = true;
+    const TIP: &'static str = "Paint two or more gems of each kind, on something and apart.";
 
     fn draft(text: &str) -> Draft {
         let mut draft =
@@ -35,7 +36,7 @@ impl Editable for Puzznic {
     fn counts(draft: &Draft) -> Vec<String> {
         vec![
             counted(draft.block_count(), "gem", "gems"),
-            counted(draft.letters().len(), "pattern", "patterns"),
+            counted(draft.letters().len(), "kind", "kinds"),
         ]
     }
 

@@ -1,5 +1,6 @@
 //! Puzznic: slide blocks until all have met their like and vanished.
 
+mod analyse;
 mod art;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod controls;

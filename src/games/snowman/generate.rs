@@ -3,7 +3,7 @@
 
 use super::{Balls, Ground, LARGE, MEDIUM, SMALL, SNOWMAN, Snowman, Tile};
 use crate::games::walk::{Walk, generate as walk};
-use crate::grid::{Cell, Dir, Grid};
+use crate::grid::{Cell, Grid};
 use crate::toolkits::generation::hill_climbing::{HillClimbing, Neighbourhood};
 use crate::toolkits::generation::request::require;
 use crate::toolkits::generation::room::{
@@ -102,10 +102,6 @@ impl Generate for Snowman {
 
     fn daily(weekday: u32) -> Option<((usize, usize), u32)> {
         Some((DAILY_SIZE, DAILY_LENGTHS[weekday as usize]))
-    }
-
-    fn turns(&self) -> Vec<(Vec<Dir>, Self)> {
-        walk::pushes(self)
     }
 
     /// Each pile to its nearest neighbour, and a step for each size still to grow.

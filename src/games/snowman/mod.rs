@@ -1,5 +1,6 @@
 //! A Good Snowman Is Hard To Build: roll and stack every ball into a snowman.
 
+mod analyse;
 mod art;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod edit;

@@ -1,7 +1,7 @@
 //! Drawing Sokoban levels.
 
 use super::Sokoban;
-use crate::games::walk::Walk;
+use crate::games::walk::{NO_PLAYER, Walk};
 use crate::grid::Cell;
 use crate::toolkits::controls::Presentation;
 use crate::toolkits::editing::{Draft, Editable, Fault, Turn};
@@ -15,6 +15,9 @@ impl Editable for Sokoban {
     const TURNS: &'static [Turn] = Turn::ALL;
     const FLOOR: char = ' ';
     const HAS_GRAVITY: bool = false;
+    const PLAYER: Option<char> = Some('@');
+    const TIP: &'static str = "Paint a goal for every box, and keep the outer wall closed.";
+    const PLAIN_FAULTS: &'static [(&'static str, &'static str)] = &[NO_PLAYER];
 
     fn draft(text: &str) -> Draft {
         let mut draft = Draft::read::<Self>(text, |symbol| symbol.unwrap_or(' '));
@@ -60,19 +63,19 @@ impl Editable for Sokoban {
         ]
     }
 
+    /// The level has lost the draft's empty margin; the player is in both.
+    fn offset_in(&self, draft: &Draft) -> Spot {
+        let ours = Spot::of(self.grid(), self.player());
+        let player = draft.cells.cells().find(|&cell| "@+".contains(draft.cells[cell]));
+        let drawn = player.map_or(ours, |cell| Spot::of(&draft.cells, cell));
+        Spot { row: drawn.row - ours.row, column: drawn.column - ours.column }
+    }
+
     fn flaws(&self, draft: &Draft) -> Vec<Fault> {
-        // The level has lost the draft's empty margin; the player is in both.
-        let Some(player) = draft.cells.cells().find(|&cell| "@+".contains(draft.cells[cell]))
-        else {
-            return Vec::new();
-        };
-        let (drawn, ours) = (Spot::of(&draft.cells, player), Spot::of(self.grid(), self.player()));
+        let offset = self.offset_in(draft);
         let fault = |cell, cause: &str| {
             let Spot { row, column } = Spot::of(self.grid(), cell);
-            let at = Spot {
-                row: row + drawn.row - ours.row,
-                column: column + drawn.column - ours.column,
-            };
+            let at = Spot { row: row + offset.row, column: column + offset.column };
             Fault { cause: cause.to_owned(), at: Some(at) }
         };
         let stuck = self.dead_cells().into_iter().filter(|&cell| self.has_piece(cell));

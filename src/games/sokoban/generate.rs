@@ -3,7 +3,7 @@
 
 use super::{Sokoban, Tile};
 use crate::games::walk::{Walk, generate as walk};
-use crate::grid::{Cell, Dir, Grid};
+use crate::grid::{Cell, Grid};
 use crate::toolkits::generation::hill_climbing::{HillClimbing, Neighbourhood};
 use crate::toolkits::generation::request::require;
 use crate::toolkits::generation::room::{
@@ -88,10 +88,6 @@ impl Generate for Sokoban {
 
     fn daily(weekday: u32) -> Option<((usize, usize), u32)> {
         Some((DAILY_SIZE, DAILY_LENGTHS[weekday as usize]))
-    }
-
-    fn turns(&self) -> Vec<(Vec<Dir>, Self)> {
-        walk::pushes(self)
     }
 
     fn apparent_distance(&self) -> usize {

@@ -1,5 +1,6 @@
 //! Sokoban: push every box onto a goal.
 
+mod analyse;
 mod art;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod edit;

@@ -2,7 +2,7 @@
 
 use super::Sokoban;
 use crate::games::walk::Walk;
-use crate::grid::{Cell, Dir};
+use crate::grid::Cell;
 use crate::toolkits::controls::{Help, Presentation};
 use crate::toolkits::text::problem::counted;
 
@@ -22,19 +22,8 @@ impl Presentation for Sokoban {
         format!("{placed} of {} placed", counted(self.boxes().count(), "box", "boxes"))
     }
 
-    /// Pulls a lone box away from every goal; it could never be pushed home from where it does not
-    /// come.
     fn dead_cells(&self) -> Vec<Cell> {
-        let mut alive = self.grid().map(|_| false);
-        let mut reached: Vec<Cell> = self.goals().collect();
-        while let Some(cell) = reached.pop() {
-            if !std::mem::replace(&mut alive[cell], true) {
-                let pull = |dir| {
-                    self.floor_step(cell, dir).filter(|&to| self.floor_step(to, dir).is_some())
-                };
-                reached.extend(Dir::ALL.into_iter().filter_map(pull));
-            }
-        }
+        let alive = self.live_cells();
         alive.cells().filter(|&cell| self.is_floor(cell) && !alive[cell]).collect()
     }
 }

@@ -10,6 +10,7 @@ mod text;
 
 pub use rules::Template;
 
+use crate::toolkits::analysis::Analyse;
 use crate::toolkits::export::Export;
 use crate::toolkits::generation::source::Generate;
 use crate::toolkits::sat::Encode;
@@ -17,6 +18,7 @@ use crate::toolkits::search::Search;
 
 // All of these have defaults. Fill one in when the game outgrows it.
 impl Search for Template {}
+impl Analyse for Template {}
 impl Encode for Template {}
 impl Export for Template {}
 impl Generate for Template {}

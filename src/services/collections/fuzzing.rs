@@ -63,6 +63,6 @@ fn assert_copy_is_whole(collection: &Collection) {
 pub fn open_link_body(body: &[u8]) {
     let game = Game::ALL[body.len() % Game::ALL.len()];
     for body in [body, &miniz_oxide::deflate::compress_to_vec(body, 0)] {
-        read_and_write_back(link::seal(game, body).as_bytes());
+        read_and_write_back(link::seal(game.name(), body).as_bytes());
     }
 }

@@ -3,7 +3,8 @@
 //! The compact form is `#v1.<game>.<base64url>`. Its bytes are the length of the body (LEB128), the
 //! body (raw deflate), and the CRC-32 of the game's name and the body (little-endian). The length
 //! tells a cut-off link from a damaged one. The body is the level's text, title, plan and author,
-//! parted by NUL; empty fields at the end are left out.
+//! parted by NUL; empty fields at the end are left out. A whole collection has `pack` in place of
+//! the game, and its file's text as the body.
 
 use base64::Engine;
 use base64::alphabet::URL_SAFE;
@@ -24,6 +25,7 @@ use crate::toolkits::text::problem::excerpt;
 use crate::toolkits::text::{Problem, Solution};
 
 const VERSION: &str = "1";
+const PACK: &str = "pack";
 const BASE64: GeneralPurpose =
     GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
 
@@ -39,10 +41,17 @@ pub struct Extras<'a> {
 pub fn to_link(level: &Level, extras: Extras) -> String {
     let board = each_game!(level, level => level.to_short_text());
     let fields = [board.trim_end(), extras.title, extras.plan, extras.author].map(normalise);
-    seal(level.game(), &deflate(fields.join("\0").trim_end_matches('\0').as_bytes()))
+    seal(level.game().name(), &deflate(fields.join("\0").trim_end_matches('\0').as_bytes()))
 }
 
-pub(super) fn seal(game: Game, body: &[u8]) -> String {
+/// The compact fragment for the text of a collection.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn to_pack_link(text: &str) -> String {
+    seal(PACK, &deflate(text.as_bytes()))
+}
+
+/// `kind` is a game's name, or [`PACK`].
+pub(super) fn seal(kind: &str, body: &[u8]) -> String {
     let mut bytes = Vec::new();
     let mut length = body.len();
     while length >= 0x80 {
@@ -51,13 +60,13 @@ pub(super) fn seal(game: Game, body: &[u8]) -> String {
     }
     bytes.push(length as u8);
     bytes.extend(body);
-    bytes.extend(checksum(game, body));
-    format!("#v{VERSION}.{}.{}", game.name(), BASE64.encode(bytes))
+    bytes.extend(checksum(kind, body));
+    format!("#v{VERSION}.{kind}.{}", BASE64.encode(bytes))
 }
 
-fn checksum(game: Game, body: &[u8]) -> [u8; 4] {
+fn checksum(kind: &str, body: &[u8]) -> [u8; 4] {
     let mut hasher = crc32fast::Hasher::new();
-    hasher.update(game.name().as_bytes());
+    hasher.update(kind.as_bytes());
     hasher.update(body);
     hasher.finalize().to_le_bytes()
 }
@@ -103,6 +112,7 @@ fn fragment(text: &str) -> Option<&str> {
         after_version.len() < rest.len()
             && (after_version.is_empty() || after_version.starts_with('.'))
             && (text.contains('#') && !text.contains([' ', '\n'])
+                || game == PACK
                 || Game::ALL.iter().copied().any(names_game))
     });
     (!address.contains(char::is_whitespace) && (is_plain || is_compact)).then_some(fragment)
@@ -112,7 +122,7 @@ fn fragment(text: &str) -> Option<&str> {
 pub(super) fn read_link(text: &str, hints: Hints) -> Option<Result<Collection, Problem>> {
     let fragment = fragment(text)?;
     Some(match fragment.strip_prefix('v') {
-        Some(compact) => read_compact(compact).map(Collection::from),
+        Some(compact) => read_compact(compact, hints),
         None => read_plain(fragment, hints),
     })
 }
@@ -131,7 +141,7 @@ fn game_named(name: &str) -> Result<Game, Problem> {
     })
 }
 
-fn read_compact(link: &str) -> Result<Entry, Problem> {
+fn read_compact(link: &str, hints: Hints) -> Result<Collection, Problem> {
     let (version, rest) = link.split_once('.').ok_or_else(cut_off)?;
     if version != VERSION {
         let version = excerpt(version);
@@ -140,17 +150,20 @@ fn read_compact(link: &str) -> Result<Entry, Problem> {
         )));
     }
     let (name, data) = rest.split_once('.').ok_or_else(cut_off)?;
+    if name == PACK {
+        return read_levels(&normalise(&unseal(PACK, data)?), hints);
+    }
     let game = game_named(name)?;
-    let text = unseal(game, data)?;
+    let text = unseal(game.name(), data)?;
     let mut fields = text.split('\0').map(normalise);
     let [board, title, plan, author] = std::array::from_fn(|_| fields.next().unwrap_or_default());
     let mut entry = Entry::new(parse(game, &board)?);
     (entry.title, entry.author) = (title, author);
     entry.solutions.extend((!plan.is_empty()).then(|| Solution::new(plan)));
-    Ok(entry)
+    Ok(entry.into())
 }
 
-fn unseal(game: Game, data: &str) -> Result<String, Problem> {
+fn unseal(kind: &str, data: &str) -> Result<String, Problem> {
     // Mail wraps long links, and sentences end after them.
     let is_digit = |c: &char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
     let mut digits: String =
@@ -166,7 +179,7 @@ fn unseal(game: Game, data: &str) -> Result<String, Problem> {
     let (length, rest) = bytes.split_at(length_end + 1);
     let length = length.iter().rev().fold(0, |sum, byte| sum << 7 | usize::from(byte & 0x7F));
     let (body, rest) = rest.split_at_checked(length).ok_or_else(cut_off)?;
-    if *rest.first_chunk().ok_or_else(cut_off)? != checksum(game, body) {
+    if *rest.first_chunk().ok_or_else(cut_off)? != checksum(kind, body) {
         return Err(damaged());
     }
     let text =

@@ -24,6 +24,8 @@ mod western;
 mod write;
 
 pub use legend::Legend;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use link::to_pack_link;
 pub use link::{Extras, is_link, to_link};
 #[cfg(not(target_arch = "wasm32"))]
 pub use write::list_entry;

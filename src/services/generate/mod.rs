@@ -13,7 +13,9 @@ use crate::games::{Game, Level, game_type};
 use crate::grid::Grid;
 use crate::services::collections::Entry;
 use crate::toolkits::generation::interest::{Interest, are_twins};
-use crate::toolkits::generation::source::{Draw, Generate, LevelSource, cost_within};
+use crate::toolkits::generation::source::{
+    Draw, Generate, LevelSource, cost_within, looseness_within,
+};
 use crate::toolkits::generation::{Method, Request, Variety};
 use crate::toolkits::text::limits::MAX_SIDE;
 use crate::toolkits::text::{Par, Problem};
@@ -74,6 +76,9 @@ impl Generator {
         }
         if request.length.is_none() && (request.trim || request.best_of.is_some()) {
             return Err("choosing the best and trimming need a length".into());
+        }
+        if request.length.is_none() && request.unique {
+            return Err("a unique solution needs a length".into());
         }
         let variety = method(game, &request.method)?.variety;
         game_type!(game, G => {
@@ -137,14 +142,26 @@ impl<G: Generate + Into<Level>> Generation<G> {
         }
     }
 
+    fn is_tight_enough(&self, level: &G) -> bool {
+        let length = self.request.length.filter(|_| self.request.unique);
+        length.is_none_or(|length| looseness_within(level, length, 0).is_some())
+    }
+
     fn consider(&mut self, mut level: G) {
+        if !self.is_tight_enough(&level) {
+            self.headway.closest = self.request.length.unwrap_or(0);
+            return;
+        }
         let measured =
             self.request.length.filter(|_| self.request.trim || self.request.best_of.is_some());
         let mut interest = measured.map(|length| Interest::of(&level, length));
         if let (Some(length), Some(measures), true) = (measured, &interest, self.request.trim) {
             // In Puzznic a new wall can carry a block, so the optimum is proven again.
             let trimmed = level.trimmed(&measures.used);
-            if trimmed != level && cost_within(&trimmed, length) == Some(length) {
+            if trimmed != level
+                && cost_within(&trimmed, length) == Some(length)
+                && self.is_tight_enough(&trimmed)
+            {
                 interest = Some(Interest::of(&trimmed, length));
                 level = trimmed;
             }
@@ -193,6 +210,11 @@ impl Headway {
         let advice = match request.length {
             _ if self.candidates > 0 => {
                 format!("only {} of the levels to choose from were made", self.candidates)
+            }
+            Some(length) if closest >= length && request.unique => {
+                "those of that length had a second solution or an idle piece; \
+                 ask for a smaller size or fewer pieces"
+                    .to_owned()
             }
             Some(length) if closest >= length => {
                 "those of that length were unfinished, or too like earlier levels".to_owned()

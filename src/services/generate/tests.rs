@@ -8,6 +8,7 @@ use crate::games::walk::Walk;
 use crate::games::{Game, Level, each_game};
 use crate::services::collections::{parse, to_text};
 use crate::testing::{Truth, brute_force};
+use crate::toolkits::analysis::{Analyse, Effort, LevelPart};
 use crate::toolkits::generation::Request;
 use crate::toolkits::generation::interest::{Interest, are_twins};
 use crate::toolkits::generation::source::Generate;
@@ -69,6 +70,28 @@ fn choosing_and_trimming_keep_the_optimum() {
     }
 }
 
+fn unique(size: (usize, usize), length: u32, seed: u64) -> Request {
+    Request { unique: true, ..Request::new(size, Some(length), seed) }
+}
+
+#[test]
+fn a_unique_level_has_one_distinct_plan_and_needs_each_piece() {
+    let effort = Effort { positions: u64::MAX, memory: 1 << 28, is_over: &|| false };
+    for ((game, size, length), trim) in SMALL.into_iter().flat_map(|it| [(it, false), (it, true)]) {
+        for level in levels(game, Request { trim, ..unique(size, length, 5) }, 2) {
+            let text = to_text(&level);
+            assert_eq!(truth(&level), Truth::Optimum(length), "{text}");
+            each_game!(level, level => {
+                let distinct = level.start().shortest_plans(length, &effort).distinct;
+                assert_eq!(distinct.exact(), Some(1), "{text}");
+                for piece in level.omissions().filter(|it| it.part == LevelPart::Piece) {
+                    assert_ne!(truth(&piece.level.into()), Truth::Optimum(length), "{text}");
+                }
+            });
+        }
+    }
+}
+
 #[test]
 fn boards_chosen_by_sat_have_the_wanted_optimum() {
     let request = Request {
@@ -119,6 +142,9 @@ fn seeds_and_dates_give_the_levels_they_always_gave() {
     for (game, size, length) in SMALL {
         boards += &to_text(&one(game, Request::new(size, Some(length), 1 << 40)));
         boards += &to_text(&one(game, daily(game, "2024-01-01").unwrap()));
+    }
+    for (game, size, length) in SMALL {
+        boards += &to_text(&one(game, unique(size, length, 1 << 40)));
     }
     assert_eq!(boards, include_str!("../../../tests/golden/generated.txt"), "{boards}");
 }

@@ -1,8 +1,11 @@
 //! How a plan begins, as marks on the board and in words: the piece alone, or the whole move.
 
+use crate::games::{Level, each_game};
+use crate::grid::Dir;
 use crate::toolkits::controls::{Controls, Cursor};
 use crate::toolkits::rules::{Event, Played};
 use crate::toolkits::scene::{Mark, MarkKind, Spot, words};
+use serde::Serialize;
 
 #[derive(Default)]
 pub struct Hint {
@@ -62,4 +65,30 @@ impl Hint {
     pub fn piece(&self) -> Option<Spot> {
         self.marks.last().map(|mark| mark.at)
     }
+}
+
+/// One move, to name and to mark.
+#[derive(Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Move {
+    pub words: String,
+    pub at: Spot,
+    pub dir: Dir,
+}
+
+/// The last step of a legal `plan`.
+pub fn last_move(level: &Level, plan: &str) -> Option<Move> {
+    each_game!(level, level => last_move_of(level, plan))
+}
+
+fn last_move_of<G: Controls>(level: &G, plan: &str) -> Option<Move> {
+    let (mut position, mut steps) = (level.start(), G::read_plan(plan).ok()?);
+    let last = steps.pop()?;
+    steps.into_iter().try_for_each(|step| position.play(step).map(drop)).ok()?;
+    let ((at, dir), mut words) = (position.locate(last), position.step_words(last));
+    // A push is told as the player sees it, which names no place.
+    if G::heading(last).is_some() {
+        words += &format!(" from {}", words::place(at));
+    }
+    Some(Move { words, at, dir })
 }

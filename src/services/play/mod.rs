@@ -11,4 +11,8 @@ mod tests;
 
 pub use session::{Play, open};
 #[cfg(target_arch = "wasm32")]
-pub use {history::Origin, session::Standing};
+pub use {
+    hint::{Move, last_move},
+    history::Origin,
+    session::Standing,
+};

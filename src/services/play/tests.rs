@@ -322,3 +322,13 @@ fn a_gem_slid_with_shift_keeps_the_cursor_and_is_not_held() {
     play.input(Input::Arrow { dir: Dir::Right, shift: true });
     assert_eq!(marks(&*play), [(MarkKind::Cursor, at(1, 2))]);
 }
+
+#[test]
+fn a_plans_last_move_is_named_with_its_place() {
+    let level = crate::services::collections::parse(Game::Sokoban, "#######\n#@ $ .#\n#######");
+    let last = super::hint::last_move(&level.unwrap(), "rR").unwrap();
+    assert_eq!(
+        (&last.words[..], last.at, last.dir),
+        ("push right from row 2, column 4", at(1, 3), Dir::Right)
+    );
+}

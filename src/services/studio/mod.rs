@@ -3,16 +3,19 @@
 
 #[cfg(test)]
 mod tests;
+mod twins;
+
+pub use twins::likeness;
 
 use crate::games::{Game, Level, each_game, game_type};
 use crate::services::collections;
-use crate::toolkits::editing::{Draft, Editable, Fault, Turn};
+use crate::toolkits::editing::{Draft, Editable, Fault, Shape, Turn};
 use crate::toolkits::scene::{Sketch, Spot};
 use crate::toolkits::text::Problem;
 use crate::toolkits::text::limits::MAX_PROBLEMS;
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Edit {
@@ -22,6 +25,17 @@ pub enum Edit {
         at: Spot,
         #[serde(default)]
         after: Option<Spot>,
+    },
+    Shape {
+        shape: Shape,
+        brush: char,
+        from: Spot,
+        to: Spot,
+    },
+    /// Puts these cells down as they are, the first on `at`. What falls off the board is left out.
+    Stamp {
+        rows: Vec<String>,
+        at: Spot,
     },
     Resize {
         width: usize,
@@ -57,10 +71,13 @@ pub struct Survey {
     pub counts: Vec<String>,
     pub brushes: Vec<Brush>,
     pub eraser: char,
+    pub tip: &'static str,
     pub turns: Vec<Turn>,
     pub faults: Vec<Fault>,
     /// The level in its standard text, unless a fault keeps it from being played.
     pub playable: Option<String>,
+    /// Where that level's first cell lies in the drawing.
+    pub offset: Spot,
 }
 
 pub fn blank(game: Game) -> &'static str {
@@ -76,7 +93,7 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
     let level = collections::inspect(game, text);
     let mut faults = match &level {
         Ok(level) => flaws(level, &draft),
-        Err(problems) => problems.iter().map(|problem| fault(problem, &draft)).collect(),
+        Err(problems) => problems.iter().map(|problem| fault::<G>(problem, &draft)).collect(),
     };
     faults.truncate(MAX_PROBLEMS);
     Survey {
@@ -90,6 +107,10 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
             .map(|(glyph, name)| brush::<G>(glyph, name))
             .collect(),
         eraser: G::FLOOR,
+        tip: G::TIP,
+        offset: level
+            .as_ref()
+            .map_or(Spot::default(), |it| each_game!(it, it => it.offset_in(&draft))),
         turns: G::TURNS.to_vec(),
         faults,
         playable: level.as_ref().ok().map(collections::to_text),
@@ -112,12 +133,13 @@ fn flaws(level: &Level, draft: &Draft) -> Vec<Fault> {
     each_game!(level, level => level.flaws(draft))
 }
 
-fn fault(problem: &Problem, draft: &Draft) -> Fault {
+fn fault<G: Editable>(problem: &Problem, draft: &Draft) -> Fault {
     let Spot { row: top, column: left } = draft.origin;
     let at = problem
         .cell
         .map(|(row, column)| Spot { row: row as i32 - top, column: column as i32 - left });
-    Fault { cause: problem.cause.clone(), at }
+    let plain = G::PLAIN_FAULTS.iter().find(|(start, _)| problem.cause.starts_with(start));
+    Fault { cause: plain.map_or(&problem.cause[..], |(_, words)| words).to_owned(), at }
 }
 
 /// The text after an edit. One that changes nothing leaves the text as it was written.
@@ -130,8 +152,14 @@ fn edited<G: Editable>(text: &str, edit: Edit) -> String {
     let mut draft = before.clone();
     match edit {
         Edit::Paint { brush, at, after } => {
-            stroke(after, at).for_each(|at| G::paint(&mut draft, at, brush))
+            let stroke = Shape::Line.spots(&before.cells, after.unwrap_or(at), at);
+            let fresh = usize::from(stroke.len() > 1);
+            paint::<G>(&mut draft, &stroke[fresh..], brush);
         }
+        Edit::Shape { shape, brush, from, to } => {
+            paint::<G>(&mut draft, &shape.spots(&before.cells, from, to), brush)
+        }
+        Edit::Stamp { rows, at } => draft.stamp(&rows, at),
         Edit::Resize { width, height } => draft.resize(width, height, G::FLOOR, G::HAS_GRAVITY),
         Edit::Turn { turn } if G::TURNS.contains(&turn) => draft.turn(turn),
         Edit::Turn { .. } => {}
@@ -140,14 +168,8 @@ fn edited<G: Editable>(text: &str, edit: Edit) -> String {
     if draft == before { text.to_owned() } else { G::text(&draft) }
 }
 
-/// The straight line to `end`, without its `start`: a fast pointer skips cells.
-fn stroke(start: Option<Spot>, end: Spot) -> impl Iterator<Item = Spot> {
-    let start = start.unwrap_or(end);
-    let (down, across) = (end.row - start.row, end.column - start.column);
-    let steps = down.abs().max(across.abs()).max(1);
-    (1..=steps).map(move |step| {
-        let part =
-            |whole: i32| (f64::from(whole) * f64::from(step) / f64::from(steps)).round() as i32;
-        Spot { row: start.row + part(down), column: start.column + part(across) }
-    })
+/// The player would only trample a trail, so they go on the last spot alone.
+fn paint<G: Editable>(draft: &mut Draft, spots: &[Spot], brush: char) {
+    let first = if G::PLAYER == Some(brush) { spots.len().saturating_sub(1) } else { 0 };
+    spots[first..].iter().for_each(|&at| G::paint(draft, at, brush));
 }

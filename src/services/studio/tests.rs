@@ -170,3 +170,51 @@ proptest! {
         prop_assert!(survey.playable.is_some() || !survey.faults.is_empty());
     }
 }
+
+#[test]
+fn lines_rectangles_floods_and_stamps_paint_what_they_cover() {
+    let room = "######\n#@   #\n#  # #\n#    #\n######\n";
+    let spot = |row, column| Spot { row, column };
+    let drawn = |shape, brush, to| {
+        edit(Game::Sokoban, room, Edit::Shape { shape, brush, from: spot(1, 2), to })
+            .replace('\n', "|")
+    };
+    assert_eq!(drawn(Shape::Line, '$', spot(3, 4)), "######|#@$  #|#  $ #|#   $#|######|");
+    assert_eq!(drawn(Shape::Frame, '.', spot(3, 4)), "######|#@...#|# .#.#|# ...#|######|");
+    assert_eq!(drawn(Shape::Block, '#', spot(9999, 3)), "######|#@## #|# ## #|# ## #|######|");
+    assert_eq!(drawn(Shape::Flood, '.', spot(1, 2)), "######|#@...#|#..#.#|#....#|######|");
+    assert_eq!(drawn(Shape::Flood, '@', spot(1, 2)), "######|# @  #|#  # #|#    #|######|");
+    let stamp = Edit::Stamp { rows: vec!["* #".into(), "$.#".into()], at: spot(2, 4) };
+    assert_eq!(edit(Game::Sokoban, room, stamp), "######\n#@   #\n#  #*\n#   $.\n######\n");
+}
+
+#[test]
+fn a_level_is_like_its_turns_and_recolourings_and_nothing_else() {
+    let alike = |game, a: &str, b: &str| likeness(game, a).unwrap() == likeness(game, b).unwrap();
+    let mut text = "######\n#@$ .#\n# ####\n######\n".to_owned();
+    for turn in [Turn::Rotate, Turn::Flip, Turn::Rotate, Turn::Mirror, Turn::Mirror] {
+        let turned = edit(Game::Sokoban, &text, Edit::Turn { turn });
+        assert!(alike(Game::Sokoban, &text, &turned));
+        text = turned;
+    }
+    assert!(!alike(Game::Sokoban, &text, "######\n#@ $.#\n# ####\n######\n"));
+    assert!(alike(Game::Puzznic, "#R  R#\n#G# G#", "#B  B#\n#R #R#"));
+    assert!(!alike(Game::Puzznic, "#R  R#\n#G# G#", "#G# G#\n#R  R#"));
+    assert!(alike(Game::Plotting, "RRG\ng 1", "BBR\ng 1"));
+    assert!(!alike(Game::Plotting, "RRG\ng 1", "GRR\ng 1"));
+    assert_eq!(likeness(Game::Sokoban, "###"), None);
+}
+
+#[test]
+fn a_missing_player_is_told_in_a_painters_words() {
+    for (game, text) in [(Game::Sokoban, "####\n#$.#\n####"), (Game::Snowman, "###\n#7#\n###")] {
+        let told = &survey(game, text).faults[0].cause;
+        assert_eq!(told, "there is no player: choose that brush, and paint one");
+    }
+}
+
+#[test]
+fn the_offset_leads_from_a_level_to_its_drawing() {
+    let offset = survey(Game::Sokoban, "-\n  #####\n  #@$.#\n  #####\n").offset;
+    assert_eq!(offset, Spot { row: 1, column: 2 });
+}

@@ -55,6 +55,16 @@ impl Draft {
         self.cells = self.cells.map(|glyph| swap(glyph).map_or(*glyph, |(_, new)| new));
     }
 
+    pub fn stamp(&mut self, rows: &[String], at: Spot) {
+        for (row, glyphs) in (at.row..).zip(rows) {
+            for (column, glyph) in (at.column..).zip(glyphs.chars()) {
+                if let Some(cell) = (Spot { row, column }).cell(&self.cells) {
+                    self.cells[cell] = glyph;
+                }
+            }
+        }
+    }
+
     pub fn fault(&self, cell: Cell, cause: &str) -> Fault {
         Fault { cause: cause.to_owned(), at: Some(Spot::of(&self.cells, cell)) }
     }

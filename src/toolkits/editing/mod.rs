@@ -2,11 +2,13 @@
 
 mod draft;
 mod reshape;
+mod shapes;
 
 pub use draft::Draft;
 pub use reshape::Turn;
+pub use shapes::Shape;
 
-use super::scene::{Depict, Spot};
+use super::scene::{Depict, Spot, words};
 use super::text::{ended, parse_exact};
 use serde::Serialize;
 
@@ -19,6 +21,12 @@ pub trait Editable: Depict {
     const FLOOR: char = ' ';
     /// Whether pieces fall, so that the board grows and shrinks at the top.
     const HAS_GRAVITY: bool = false;
+    /// The brush of the thing that a level has only one of, so that painting it moves it.
+    const PLAYER: Option<char> = None;
+    /// What a newcomer needs to know to draw this game.
+    const TIP: &'static str = "";
+    /// The reader's complaints that speak of characters, by their start, each in a painter's words.
+    const PLAIN_FAULTS: &'static [(&'static str, &'static str)] = &[];
 
     /// Any text will do. Characters that the game lacks are kept.
     fn draft(text: &str) -> Draft {
@@ -39,6 +47,22 @@ pub trait Editable: Depict {
         if let Some(cell) = at.cell(&draft.cells) {
             draft.cells[cell] = brush;
         }
+    }
+
+    /// Where paint on `at` goes, such as "at row 2, column 3".
+    fn place_words(at: Spot) -> String {
+        format!("at {}", words::place(at))
+    }
+
+    /// What stands on a cell, by its brush's name if it has one.
+    fn name_of(draft: &Draft, glyph: char) -> String {
+        let brush = Self::brushes(draft).into_iter().find(|brush| brush.0 == glyph);
+        brush.map_or_else(|| Self::words(glyph).replace("you", "player"), |brush| brush.1)
+    }
+
+    /// Where this level's first cell lies in the `draft` that draws it.
+    fn offset_in(&self, _draft: &Draft) -> Spot {
+        Spot::default()
     }
 
     /// Such as "2 pieces".

@@ -1,7 +1,7 @@
 //! Turns, flips and resizes a draft.
 
 use super::Draft;
-use crate::grid::Grid;
+use crate::grid::{Cell, Grid};
 use crate::toolkits::scene::Spot;
 use crate::toolkits::text::limits::MAX_SIDE;
 use serde::{Deserialize, Serialize};
@@ -26,6 +26,10 @@ impl Turn {
 const BORDER: &str = "#x";
 
 impl Draft {
+    pub fn is_border(&self, cell: Cell) -> bool {
+        BORDER.contains(self.cells[cell])
+    }
+
     pub fn turn(&mut self, turn: Turn) {
         match turn {
             Turn::Rotate => {

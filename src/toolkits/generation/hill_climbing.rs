@@ -2,9 +2,10 @@
 //! for a level with a wanted optimum. The objective is the level's optimum, proven by search.
 //!
 //! It adds pieces while the level stays solvable, mutates it until the optimum is reached, and then
-//! looks for a version that hides its length better.
+//! looks for a version that hides its length better. If a unique solution is wanted, it goes on
+//! from there among the levels of that optimum, and the objective is their looseness.
 
-use super::source::{Draw, Generate, LevelSource, cost_within};
+use super::source::{Draw, Generate, LevelSource, cost_within, looseness_within};
 use super::{Random, Request};
 
 /// Changes tried without any gain before starting afresh; each restart is a little more patient.
@@ -47,6 +48,9 @@ pub struct HillClimbing<S: Neighbourhood> {
     stalled: u32,
     restarts: u32,
     closest: u32,
+    wants_unique: bool,
+    /// That of the current level, once it is being made unique.
+    looseness: Option<u64>,
 }
 
 impl<S: Neighbourhood + 'static> HillClimbing<S> {
@@ -64,6 +68,8 @@ impl<S: Neighbourhood + 'static> HillClimbing<S> {
             stalled: 0,
             restarts: 0,
             closest: 0,
+            wants_unique: request.unique,
+            looseness: None,
         }))
     }
 
@@ -95,6 +101,19 @@ impl<S: Neighbourhood + 'static> HillClimbing<S> {
         }
         Some((changed, new_cost))
     }
+
+    /// A neighbour of the same optimum that is no looser than `level`.
+    fn tightened(&mut self, level: &S::Level, looseness: u64) -> Option<(S::Level, u32)> {
+        let changed = self.neighbourhoods[0].mutated(level, &mut self.random);
+        let changed = changed.filter(|changed| changed != level)?;
+        let cost = cost_within(&changed, self.length).filter(|&cost| cost == self.length)?;
+        let new_looseness = looseness_within(&changed, cost, looseness)?;
+        if new_looseness < looseness {
+            self.stalled = 0;
+        }
+        self.looseness = Some(new_looseness);
+        Some((changed, cost))
+    }
 }
 
 impl<S: Neighbourhood + 'static> LevelSource<S::Level> for HillClimbing<S> {
@@ -102,16 +121,25 @@ impl<S: Neighbourhood + 'static> LevelSource<S::Level> for HillClimbing<S> {
         let Some((level, cost)) = self.current.take() else {
             let blank = self.neighbourhoods[0].blank(&mut self.random);
             self.current = cost_within(&blank, self.length).map(|cost| (blank, cost));
-            self.stalled = 0;
+            (self.stalled, self.looseness) = (0, None);
             return Ok(Draw::Nothing(self.closest));
         };
         self.stalled += 1;
-        let (level, cost) = self.step_from(&level, cost).unwrap_or((level, cost));
+        let neighbour = match self.looseness {
+            Some(looseness) => self.tightened(&level, looseness),
+            None => self.step_from(&level, cost),
+        };
+        let (level, cost) = neighbour.unwrap_or((level, cost));
         let is_whole = self.neighbourhoods[0].missing(&level) == 0;
         if is_whole {
             self.closest = self.closest.max(cost);
         }
-        if is_whole && cost == self.length && self.stalled >= POLISH {
+        let is_polished = is_whole && cost == self.length && self.stalled >= POLISH;
+        if is_polished && self.wants_unique && self.looseness.is_none() {
+            self.looseness = Some(looseness_within(&level, cost, u64::MAX).unwrap_or(u64::MAX));
+            self.stalled = 0;
+        }
+        if self.looseness.map_or(is_polished, |looseness| looseness == 0) {
             (self.restarts, self.closest) = (0, 0);
             return Ok(Draw::Level(level));
         }

@@ -32,6 +32,9 @@ pub struct Request {
     /// Wall off the floor that no shortest plan comes near, which may shrink the board.
     #[serde(default)]
     pub trim: bool,
+    /// One shortest plan, apart from the order of its moves, and no piece that could go.
+    #[serde(default)]
+    pub unique: bool,
 }
 
 impl Request {
@@ -49,6 +52,7 @@ impl Request {
             goal: None,
             best_of: None,
             trim: false,
+            unique: false,
         }
     }
 

@@ -4,7 +4,8 @@
 use super::Method;
 use super::Request;
 use crate::grid::Grid;
-use crate::toolkits::search::{Optimum, Search, optimum};
+use crate::toolkits::analysis::{Analyse, Effort, looseness};
+use crate::toolkits::search::{OPTIMUM_MEMORY, Optimum, Search, optimum};
 use crate::toolkits::text::Text;
 
 /// The positions that one proof may expand. It is generous so that, short of very hard requests,
@@ -27,7 +28,7 @@ pub trait LevelSource<G> {
 }
 
 /// A game's generator. By default it has none.
-pub trait Generate: Search + Text {
+pub trait Generate: Analyse + Text {
     const METHODS: &'static [Method] = &[];
 
     /// The source for a request that names one of the methods, or why no level can meet it.
@@ -38,11 +39,6 @@ pub trait Generate: Search + Text {
     /// The size and optimum of the daily puzzle, for a weekday from 0 (Monday) to 6.
     fn daily(_weekday: u32) -> Option<((usize, usize), u32)> {
         None
-    }
-
-    /// Each thing a player can do at a cost of one: its steps, and the position after them.
-    fn turns(&self) -> Vec<(Vec<Self::Move>, Self)> {
-        self.successors().map(|(step, _, next)| (vec![step], next)).collect()
     }
 
     /// How far from won the position looks to someone who does not think ahead.
@@ -70,6 +66,12 @@ pub fn cost_within<G: Search>(level: &G, most: u32) -> Option<u32> {
         Optimum::Plan { cost, .. } => Some(cost),
         Optimum::Unsolvable | Optimum::AtLeast(_) => None,
     }
+}
+
+/// The [`looseness`] of a level whose optimum is `cost`, if it is proven to be at most `most`.
+pub fn looseness_within<G: Analyse>(level: &G, cost: u32, most: u64) -> Option<u64> {
+    let effort = Effort { positions: PROOF_BUDGET, memory: OPTIMUM_MEMORY, is_over: &|| false };
+    looseness(level, cost, most, &effort)
 }
 
 /// Boards as they come, keeping those with the wanted optimum if there is one.

@@ -22,7 +22,12 @@ pub enum MarkKind {
     Spotlight,
     Dead,
     Problem,
+    /// Something that the level could do without.
+    Idle,
     Arrow(Dir),
+    /// A move that still wins, and one that loses.
+    Winning(Dir),
+    Losing(Dir),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -43,6 +48,9 @@ impl Mark {
             MarkKind::Spotlight => (Role::Overlay, spotlight, 0),
             MarkKind::Dead => (Role::Decoration, dead, 0),
             MarkKind::Problem => (Role::Overlay, problem, 0),
+            MarkKind::Idle => (Role::Overlay, idle, 0),
+            MarkKind::Winning(dir) => (Role::Overlay, winning, dir as u8),
+            MarkKind::Losing(dir) => (Role::Overlay, losing, dir as u8),
             MarkKind::Arrow(dir) => (Role::Overlay, arrow, dir as u8),
         };
         Sprite::new(role, art, variant, self.at)
@@ -97,10 +105,37 @@ fn problem(p: &mut dyn Painter, _: Theme, _: u8) {
     p.stroke(Shape::Path("M28-38v10M28-19v.1"), WHITE, 6.0);
 }
 
+fn idle(p: &mut dyn Painter, _: Theme, _: u8) {
+    p.fill(circle(28, -28, 16), WHITE);
+    p.fill(circle(28, -28, 13), "#4a5068");
+    p.stroke(Shape::Path("M22-28H34"), WHITE, 4.5);
+}
+
+fn pointing(p: &mut dyn Painter, dir: u8, mut draw: impl FnMut(&mut dyn Painter)) {
+    p.posed(Pose::at(0.0, 0.0).turned(bearing(Dir::ALL[usize::from(dir)])), &mut draw);
+}
+
 fn arrow(p: &mut dyn Painter, _: Theme, dir: u8) {
-    p.posed(Pose::at(0.0, 0.0).turned(bearing(Dir::ALL[usize::from(dir)])), &mut |p| {
+    pointing(p, dir, |p| {
         let arrow = Shape::Path("M0-78 24-50H10V-28H-10V-50H-24z");
         p.stroke(arrow, INK, 9.0);
         p.fill(arrow, "#ffd84d");
+    });
+}
+
+/// It stays within its cell, so that it never covers a neighbour's.
+fn winning(p: &mut dyn Painter, _: Theme, dir: u8) {
+    pointing(p, dir, |p| {
+        let head = Shape::Path("M0-52 19-27H-19z");
+        p.stroke(head, INK, 9.0);
+        p.fill(head, "#4be39b");
+    });
+}
+
+fn losing(p: &mut dyn Painter, _: Theme, dir: u8) {
+    pointing(p, dir, |p| {
+        let cross = Shape::Path("M-9-47 9-29M9-47-9-29");
+        p.stroke(cross, WHITE, 13.0);
+        p.stroke(cross, "#e5202a", 7.0);
     });
 }

@@ -55,7 +55,7 @@ pub const EXPANSIONS_PER_TURN: usize = 64;
 pub const VEC_SLACK: usize = 2;
 
 /// The bytes that [`optimum`] may use. Its callers' budgets of expansions end a search long before.
-const OPTIMUM_MEMORY: usize = 256 << 20;
+pub const OPTIMUM_MEMORY: usize = 256 << 20;
 
 /// One way of searching a level, run in short turns.
 pub trait Strategy<M> {
@@ -127,10 +127,21 @@ pub fn optimum<G: Search>(
     max_cost: u32,
     max_expanded: u64,
 ) -> Optimum<G::Move> {
-    let mut portfolio = Portfolio::optimal(level, metric, OPTIMUM_MEMORY);
+    optimum_while(level, metric, max_cost, OPTIMUM_MEMORY, |expanded| expanded < max_expanded)
+}
+
+/// The same, for as long as `goes_on` says so of the positions expanded.
+pub fn optimum_while<G: Search>(
+    level: &G,
+    metric: Metric,
+    max_cost: u32,
+    memory: usize,
+    goes_on: impl Fn(u64) -> bool,
+) -> Optimum<G::Move> {
+    let mut portfolio = Portfolio::optimal(level, metric, memory);
     let too_costly = max_cost.saturating_add(1);
     portfolio.bounds.upper = portfolio.bounds.upper.min(too_costly);
-    while portfolio.bounds.expanded < max_expanded && portfolio.work() == Progress::Working {}
+    while goes_on(portfolio.bounds.expanded) && portfolio.work() == Progress::Working {}
     let Bounds { lower, upper, best, .. } = portfolio.bounds;
     match best {
         Some(steps) if lower >= upper => Optimum::Plan { cost: upper, steps: steps.to_vec() },

@@ -65,8 +65,4 @@ impl<M, L: Copy> StateSpace for Boxed<M, L> {
     fn moves(&mut self, labels: &[L]) -> Option<Vec<M>> {
         (**self).moves(labels)
     }
-
-    fn partial_expansion_cutoff(&self) -> u32 {
-        (**self).partial_expansion_cutoff()
-    }
 }

@@ -1,5 +1,6 @@
 //! Reading files, pastes and links, and writing them back.
 
+use super::package::CollectionRecord;
 use crate::games::{Game, game_type};
 use crate::services::collections;
 use crate::services::collections::first_release::read_stored;
@@ -199,10 +200,19 @@ impl Collection {
                 entry.solutions.push(Solution { title, ..Solution::new(plan) });
             }
         }
+        Ok(collections::write_collection(&self.without_pieces(collection)))
+    }
+
+    /// The collection as plain data.
+    pub fn record(&self) -> Result<Ts<CollectionRecord>, JsError> {
+        Ok(CollectionRecord::from(self.without_pieces(self.read.clone())).into_ts()?)
+    }
+
+    fn without_pieces(&self, mut collection: collections::Collection) -> collections::Collection {
         let mut position = 0..;
         let is_piece = |position| self.pieces.iter().any(|&(piece, _)| Some(piece) == position);
         collection.entries.retain(|_| !is_piece(position.next()));
-        Ok(collections::write_collection(&collection))
+        collection
     }
 }
 
@@ -275,4 +285,10 @@ pub fn write_link(
 ) -> Result<String, JsError> {
     let extras = Extras { title, author, plan: plan.as_deref().unwrap_or_default() };
     Ok(collections::to_link(&source.to_rust()?.level()?, extras))
+}
+
+/// The same for the text of a whole collection.
+#[wasm_bindgen(js_name = writePackLink)]
+pub fn write_pack_link(text: &str) -> String {
+    collections::to_pack_link(text)
 }

@@ -1,4 +1,4 @@
-//! What only the npm package calls: whole collections as plain data, and stepping.
+//! What the npm package and the studio's packs need: whole collections as plain data, and stepping.
 
 use crate::games::Game;
 use crate::services::collections::{self, Hints, Legend};
@@ -21,6 +21,15 @@ pub struct CollectionRecord {
     levels: Vec<LevelRecord>,
 }
 
+impl From<collections::Collection> for CollectionRecord {
+    fn from(collection: collections::Collection) -> Self {
+        let collections::Collection { title, author, notes, warnings, entries } = collection;
+        let warnings = warnings.iter().map(Problem::to_string).collect();
+        let levels = entries.into_iter().map(LevelRecord::from).collect();
+        Self { title, author, notes, warnings, levels }
+    }
+}
+
 #[wasm_bindgen(js_name = readCollection)]
 pub fn read_collection(
     text: &str,
@@ -31,11 +40,7 @@ pub fn read_collection(
     let legend: Legend =
         legend.parse().map_err(|cause| thrown(Error::options(format!("legend, {cause}"))))?;
     let read = collections::read_text(text, Hints { name: None, game, legend: Some(&legend) });
-    let collections::Collection { title, author, notes, warnings, entries } =
-        read.map_err(|problem| thrown(Error::of_level(&problem)))?;
-    let warnings = warnings.iter().map(Problem::to_string).collect();
-    let levels = entries.into_iter().map(LevelRecord::from).collect();
-    let record = CollectionRecord { title, author, notes, warnings, levels };
+    let record = CollectionRecord::from(read.map_err(|problem| thrown(Error::of_level(&problem)))?);
     Ok(record.into_ts().map_err(JsError::from)?)
 }
 

@@ -6,6 +6,7 @@ use crate::services::collections::{Entry, Hints};
 use crate::services::error::Error;
 use crate::services::parting;
 use crate::services::parting::Parting;
+use crate::services::play::{Move, last_move};
 use crate::services::studio;
 use crate::services::studio::{Edit, Survey};
 use crate::toolkits::plan::Replay;
@@ -30,6 +31,17 @@ pub fn survey_text(game: Ts<Game>, text: &str) -> Result<Ts<Survey>, JsError> {
 #[wasm_bindgen(js_name = editText)]
 pub fn edit_text(game: Ts<Game>, text: &str, edit: Ts<Edit>) -> Result<String, JsError> {
     Ok(studio::edit(game.to_rust()?, text, edit.to_rust()?))
+}
+
+/// The same for two drafts just when they are one level. Nothing for a faulty one.
+#[wasm_bindgen(js_name = likenessOf)]
+pub fn likeness_of(game: Ts<Game>, text: &str) -> Result<Option<String>, JsError> {
+    Ok(studio::likeness(game.to_rust()?, text))
+}
+
+#[wasm_bindgen(js_name = lastMove)]
+pub fn last_move_of(source: Ts<Source>, plan: &str) -> Result<Option<Ts<Move>>, JsError> {
+    Ok(last_move(&source.to_rust()?.level()?, plan).map(|it| it.into_ts()).transpose()?)
 }
 
 /// A level as it is opened and saved. Unlike a [`Source`], it may be faulty.

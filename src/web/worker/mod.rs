@@ -1,5 +1,6 @@
 //! The entry of a Web Worker: it carries out the coordinator's orders under a cap on its memory.
 
+mod analysis;
 mod daily;
 mod decoding;
 mod design;

@@ -13,7 +13,7 @@ use crate::toolkits::search::{
 };
 use board::Frame;
 use packed::PackedSpace;
-use state_space::PlottingSpace;
+pub use state_space::PlottingSpace;
 use std::rc::Rc;
 
 impl Search for Plotting {

@@ -16,6 +16,7 @@ mod tunnels;
 
 use super::{Puzznic, Slide};
 use crate::grid::Dir;
+use crate::toolkits::analysis::{Effort, ShortestPlans, count_plans};
 use crate::toolkits::rules::Metric;
 use crate::toolkits::search::{
     AStar, Bitboard, Component, Fess, IDA_WORKERS, Purpose, Search, Spaces, initial_h,
@@ -36,7 +37,7 @@ pub const TWO_PAIRS_AFTER: u32 = 20_000;
 const FESS_CHARGE_AFTER_PLAN: u64 = 32;
 
 /// The label of a transition: the block on `from` slides one cell in `dir`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SlideLabel {
     from: Location,
     dir: Dir,
@@ -111,4 +112,12 @@ pub fn components(
 fn packed<B: Bitboard>(tables: &Rc<PuzznicTables>) -> Option<Spaces<Slide, SlideLabel>> {
     let (frame, tables) = (Rc::new(Frame::<B>::of(&tables.geometry)?), tables.clone());
     Some(Spaces::new(move || PackedSpace::new(tables.clone(), frame.clone())))
+}
+
+pub fn shortest_plans(level: &Puzznic, cost: u32, effort: &Effort) -> ShortestPlans<Slide> {
+    let tables = PuzznicTables::new(level, effort.memory, TWO_PAIRS_AFTER);
+    match Frame::<u128>::of(&tables.geometry) {
+        Some(frame) => count_plans(PackedSpace::new(tables, Rc::new(frame)), cost, effort),
+        None => count_plans(PuzznicSpace::of_slides(tables), cost, effort),
+    }
 }

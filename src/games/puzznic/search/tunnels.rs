@@ -125,7 +125,7 @@ impl Tunnels {
 }
 
 /// The label of a transition: one slide, or in a core the run that it begins.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct RunLabel {
     pub first: SlideLabel,
     pub is_shove: bool,

@@ -31,8 +31,7 @@ impl Search for Snowman {
     const WORKERS: u32 = IDA_WORKERS;
 
     fn lower_bound(&self, metric: Metric, memory_limit: usize) -> u32 {
-        let tables = SnowmanTables::new(self, memory_limit, PriceTuning::DEFAULT);
-        initial_h(SnowmanSpace::new(Rc::new(tables), metric))
+        initial_h(space(self, metric, memory_limit))
     }
 
     fn components(&self, metric: Metric, memory_limit: usize) -> Vec<Component<Dir>> {
@@ -48,11 +47,14 @@ impl Search for Snowman {
 
     fn tie_breaker(&self, metric: Metric, memory_limit: usize) -> Option<Component<Dir>> {
         let level = self.clone();
-        Some(LexicographicAStar::component(metric, move || {
-            let tables = SnowmanTables::new(&level, memory_limit, PriceTuning::DEFAULT);
-            SnowmanSpace::new(Rc::new(tables), Metric::Moves)
-        }))
+        let build = move || space(&level, Metric::Moves, memory_limit);
+        Some(LexicographicAStar::component(metric, build))
     }
+}
+
+pub fn space(level: &Snowman, metric: Metric, memory_limit: usize) -> SnowmanSpace {
+    let tables = SnowmanTables::new(level, memory_limit, PriceTuning::DEFAULT);
+    SnowmanSpace::new(Rc::new(tables), metric)
 }
 
 pub fn components(

@@ -46,11 +46,7 @@ impl Search for Sokoban {
     const WORKERS: u32 = portfolio::WORKERS;
 
     fn lower_bound(&self, metric: Metric, memory_limit: usize) -> u32 {
-        initial_h(SokobanSpace::new(
-            Rc::new(SokobanTables::new(self, memory_limit)),
-            SearchDirection::Forward,
-            metric,
-        ))
+        initial_h(space(self, metric, memory_limit))
     }
 
     fn components(&self, metric: Metric, memory_limit: usize) -> Vec<Component<Dir>> {
@@ -59,9 +55,12 @@ impl Search for Sokoban {
 
     fn tie_breaker(&self, metric: Metric, memory_limit: usize) -> Option<Component<Dir>> {
         let level = self.clone();
-        Some(LexicographicAStar::component(metric, move || {
-            let tables = Rc::new(SokobanTables::new(&level, memory_limit));
-            SokobanSpace::new(tables, SearchDirection::Forward, Metric::Moves)
-        }))
+        let build = move || space(&level, Metric::Moves, memory_limit);
+        Some(LexicographicAStar::component(metric, build))
     }
+}
+
+pub fn space(level: &Sokoban, metric: Metric, memory_limit: usize) -> SokobanSpace {
+    let tables = Rc::new(SokobanTables::new(level, memory_limit));
+    SokobanSpace::new(tables, SearchDirection::Forward, metric)
 }

@@ -13,7 +13,7 @@ use super::{Push, Walk};
 use crate::grid::Dir;
 
 /// The label of a transition: the piece on `from` goes one square in `dir`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct PushLabel {
     pub from: Square,
     pub dir: Dir,

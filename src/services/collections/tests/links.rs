@@ -72,7 +72,7 @@ fn a_changed_link_never_opens_as_another_level() {
 #[test]
 fn a_link_that_inflates_hugely_is_refused() {
     let body = miniz_oxide::deflate::compress_to_vec(&vec![b'#'; MAX_LINK_BYTES + 1], 1);
-    assert!(refusal(&seal(Game::Sokoban, &body)).contains("too large"));
+    assert!(refusal(&seal("sokoban", &body)).contains("too large"));
 }
 
 #[test]
@@ -117,4 +117,14 @@ fn the_plain_form_is_read_however_it_was_encoded() {
     );
     assert!(refusal("#game=puzznic&text=%23R%20%20R%2").contains("cut off"));
     assert!(refusal("#game=chess&text=%23").contains("unknown game"));
+}
+
+#[test]
+fn a_pack_travels_whole_in_a_link_and_a_cut_is_noticed() {
+    let text = "Collection: Two\n\n#####\n#@$.#\n#####\nTitle: Öne\n\nRRG\ng 1\nTitle: Shots\n";
+    let link = crate::services::collections::to_pack_link(text);
+    for form in [format!("https://example.org/{link}"), link[1..].to_owned()] {
+        assert_eq!(collection(&form), collection(text));
+    }
+    assert!(refusal(&link[..link.len() - 9]).contains("cut off"));
 }

@@ -8,11 +8,11 @@ use crate::toolkits::generation::interest::are_twins;
 use crate::toolkits::generation::source::Generate;
 use crate::toolkits::search::{Optimum, optimum};
 
-fn check_pack(game: Game, text: &str) {
-    let pack = collection(text);
-    assert!(pack.entries.len() >= 30, "{game} has {} levels", pack.entries.len());
+fn check_packs(game: Game, texts: [&str; 2]) {
+    let [first, second] = texts.map(|text| collection(text).entries);
+    assert!(first.len() >= 30 && second.len() >= 20, "{game}");
     let (mut titles, mut outlines) = (HashSet::new(), Vec::new());
-    for Entry { level, title, par, warnings, .. } in &pack.entries {
+    for Entry { level, title, par, warnings, .. } in first.iter().chain(&second) {
         let (level, par) = (level.as_ref().unwrap(), par.expect(title));
         assert!(
             level.game() == game
@@ -37,20 +37,24 @@ fn check_pack(game: Game, text: &str) {
 
 #[test]
 fn sokoban_pars_are_proven() {
-    check_pack(Game::Sokoban, include_str!("../../../../levels/sokoban.sok"));
+    let first = include_str!("../../../../levels/sokoban.sok");
+    check_packs(Game::Sokoban, [first, include_str!("../../../../levels/sokoban-2.sok")]);
 }
 
 #[test]
 fn snowman_pars_are_proven() {
-    check_pack(Game::Snowman, include_str!("../../../../levels/snowman.txt"));
+    let first = include_str!("../../../../levels/snowman.txt");
+    check_packs(Game::Snowman, [first, include_str!("../../../../levels/snowman-2.txt")]);
 }
 
 #[test]
 fn puzznic_pars_are_proven() {
-    check_pack(Game::Puzznic, include_str!("../../../../levels/puzznic.txt"));
+    let first = include_str!("../../../../levels/puzznic.txt");
+    check_packs(Game::Puzznic, [first, include_str!("../../../../levels/puzznic-2.txt")]);
 }
 
 #[test]
 fn plotting_pars_are_proven() {
-    check_pack(Game::Plotting, include_str!("../../../../levels/plotting.txt"));
+    let first = include_str!("../../../../levels/plotting.txt");
+    check_packs(Game::Plotting, [first, include_str!("../../../../levels/plotting-2.txt")]);
 }

@@ -1,0 +1,28 @@
+//! What a Plotting level might do without. A loss is plain only once no shot is left.
+
+use super::{Plotting, Shot, search};
+use crate::toolkits::analysis::{Analyse, Effort, LevelPart, Omission, ShortestPlans, count_plans};
+use crate::toolkits::rules::Rules;
+use crate::toolkits::scene::Spot;
+
+impl Analyse for Plotting {
+    fn shortest_plans(&self, cost: u32, effort: &Effort) -> ShortestPlans<Shot> {
+        count_plans(search::PlottingSpace::new(self), cost, effort)
+    }
+
+    /// The blocks above one that goes fall into its place, and the goal stays as it is.
+    fn omissions(&self) -> impl Iterator<Item = Omission<Self>> {
+        let blocks = self.grid.cells().filter(|&cell| self.grid[cell].is_some()).map(|cell| {
+            let mut level = self.clone();
+            level.grid[cell] = None;
+            let cells = vec![Spot::of(&self.grid, cell)];
+            Omission { part: LevelPart::Piece, what: "block", cells, level: level.start() }
+        });
+        let walls = self.barred.iter().map(|&shot| {
+            let mut level = self.clone();
+            level.barred.retain(|&other| other != shot);
+            Omission { part: LevelPart::Wall, what: "wall", cells: vec![shot.lane()], level }
+        });
+        blocks.chain(walls)
+    }
+}

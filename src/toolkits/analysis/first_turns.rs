@@ -1,0 +1,62 @@
+//! Which first turns still win, and how long the others seem to.
+
+use super::{Analyse, Count, Effort};
+use crate::toolkits::search::{INFINITE, Optimum};
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+/// A player who can wander through this many positions has been misled well enough.
+const MOST_POSITIONS: usize = 400;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "fate", rename_all = "lowercase")]
+pub enum Fate {
+    /// The least cost of a win that starts so.
+    Wins {
+        cost: u32,
+    },
+    /// See [`lasting`].
+    Loses {
+        lasts: Count,
+    },
+    Unknown,
+}
+
+/// The steps of each first turn, and its fate.
+pub fn first_turns<G: Analyse>(level: &G, effort: &Effort) -> Vec<(Vec<G::Move>, Fate)> {
+    let fate = |next: G| {
+        if (effort.is_over)() {
+            return Fate::Unknown;
+        }
+        match effort.optimum(&next, INFINITE) {
+            Optimum::Plan { cost, .. } => Fate::Wins { cost: cost + 1 },
+            Optimum::Unsolvable => Fate::Loses { lasts: lasting(next, effort) },
+            Optimum::AtLeast(_) => Fate::Unknown,
+        }
+    };
+    level.start().turns().into_iter().map(|(steps, next)| (steps, fate(next))).collect()
+}
+
+/// How many turns deep play can go from a lost position before it is plainly lost, has no move, or
+/// only comes to where it could have been sooner. It is 0 if the loss is plain at once.
+fn lasting<G: Analyse>(lost: G, effort: &Effort) -> Count {
+    let (mut seen, mut layer) = (FxHashSet::from_iter([lost.clone()]), vec![lost]);
+    for depth in 0.. {
+        let (mut next_layer, mut goes_on) = (Vec::new(), false);
+        for position in layer.iter().filter(|position| !position.is_plainly_lost()) {
+            if seen.len() > MOST_POSITIONS || (effort.is_over)() {
+                return Count { value: depth + u64::from(goes_on), at_least: true };
+            }
+            let turns = position.turns();
+            goes_on |= !turns.is_empty();
+            let nexts = turns.into_iter().map(|(_, next)| next);
+            next_layer.extend(nexts.filter(|next| seen.insert(next.clone())));
+        }
+        if !goes_on {
+            return Count { value: depth, at_least: false };
+        }
+        layer = next_layer;
+    }
+    unreachable!("the positions are limited")
+}

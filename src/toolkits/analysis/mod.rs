@@ -1,0 +1,74 @@
+//! What a designer asks of a level beyond its optimum: how many shortest plans it has, what it
+//! could do without, and how its first moves fare. Knows no game.
+//!
+//! All of it goes by the game's default metric. A *turn* is one move that this metric counts, with
+//! the steps that lead up to it.
+
+mod effort;
+mod first_turns;
+mod omissions;
+mod plan_graph;
+mod rules_space;
+mod shortest_plans;
+
+pub use effort::Effort;
+pub use first_turns::{Fate, first_turns};
+pub use omissions::{LevelPart, Omission, find_idle};
+pub use shortest_plans::{Count, ShortestPlans, count_plans};
+
+use super::search::Search;
+use rules_space::RulesSpace;
+
+/// By default the plans are counted over the rules, with no heuristic, and nothing can be left out.
+pub trait Analyse: Search {
+    /// Each thing a player can do at a cost of one: its steps, and the position after them.
+    fn turns(&self) -> Vec<(Vec<Self::Move>, Self)> {
+        self.successors().map(|(step, _, next)| (vec![step], next)).collect()
+    }
+
+    /// Of a settled level that is not won, and whose optimum is `cost`.
+    fn shortest_plans(&self, cost: u32, effort: &Effort) -> ShortestPlans<Self::Move> {
+        count_plans(RulesSpace::new(self), cost, effort)
+    }
+
+    /// Whether one look tells a player that this cannot be won. It need not see that no move is
+    /// left.
+    fn is_plainly_lost(&self) -> bool {
+        false
+    }
+
+    /// Each valid level that lacks one thing of this one, or as few as must go together. The pieces
+    /// come first.
+    fn omissions(&self) -> impl Iterator<Item = Omission<Self>> {
+        std::iter::empty()
+    }
+}
+
+/// How far a level is from having one distinct shortest plan and no idle piece. Nothing if that is
+/// more than `most`, or is not settled within the effort.
+pub fn looseness<G: Analyse>(level: &G, cost: u32, most: u64, effort: &Effort) -> Option<u64> {
+    let distinct = level.start().shortest_plans(cost, effort).distinct;
+    let mut looseness = distinct.exact()?.checked_sub(1)?;
+    for piece in level.omissions().take_while(|omission| omission.part == LevelPart::Piece) {
+        if looseness > most {
+            break;
+        }
+        looseness += u64::from(piece.is_idle(cost, effort)?);
+    }
+    (looseness <= most).then_some(looseness)
+}
+
+/// In bits: how many guesses, as a power of two, it takes to play some shortest plan by chance.
+/// The choices that do not plainly lose are multiplied along `plan`, and divided by the number of
+/// shortest `plans`.
+pub fn difficulty<G: Analyse>(level: &G, plan: &[G::Move], plans: u64) -> f64 {
+    let (mut position, mut bits) = (level.start(), 0.0);
+    for &step in plan {
+        let before = position.clone();
+        if position.play(step).is_ok_and(|played| G::METRICS[0].cost(played) > 0) {
+            let choices = before.turns().iter().filter(|(_, next)| !next.is_plainly_lost()).count();
+            bits += (choices.max(1) as f64).log2();
+        }
+    }
+    (bits - (plans.max(1) as f64).log2()).max(0.0)
+}

@@ -1,0 +1,62 @@
+//! A designer's analysis, and the edits that it suggests, with reports on the way.
+
+use crate::games::Game;
+use crate::services::analysis::suggestions::{Baseline, Suggestion, suggest};
+use crate::services::analysis::{Analysis, Limits, analyse};
+use crate::web::source::Source;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+use web_time::Duration;
+
+/// The page stops a worker by ending it.
+fn limits(seconds: u32, megabytes: u32) -> Limits<'static> {
+    Limits { time: Duration::from_secs(seconds.into()), megabytes, is_stopped: &|| false }
+}
+
+fn post(report: &js_sys::Function, news: &impl Serialize) {
+    let news = serde_wasm_bindgen::to_value(news).expect_throw("a report is plain data");
+    report.call1(&JsValue::NULL, &news).expect_throw("a report can be posted");
+}
+
+#[derive(Deserialize, Tsify)]
+pub struct AnalysisRequest {
+    source: Source,
+    /// A shortest one, in the game's default metric.
+    plan: String,
+    seconds: u32,
+    megabytes: u32,
+}
+
+#[wasm_bindgen(js_name = analyseLevel)]
+pub fn analyse_level(
+    request: Ts<AnalysisRequest>,
+    #[wasm_bindgen(unchecked_param_type = "(soFar: Analysis) => void")] report: &js_sys::Function,
+) -> Result<Ts<Analysis>, JsError> {
+    let AnalysisRequest { source, plan, seconds, megabytes } = request.to_rust()?;
+    let (level, limits) = (source.level()?, limits(seconds, megabytes));
+    Ok(analyse(&level, &plan, &limits, &mut |so_far| post(report, so_far))?.into_ts()?)
+}
+
+#[derive(Deserialize, Tsify)]
+pub struct SuggestionRequest {
+    game: Game,
+    /// The draft's.
+    text: String,
+    cost: u32,
+    is_unique: bool,
+    seconds: u32,
+    megabytes: u32,
+}
+
+/// Returns whether every edit was settled.
+#[wasm_bindgen(js_name = suggestEdits)]
+pub fn suggest_edits(
+    request: Ts<SuggestionRequest>,
+    #[wasm_bindgen(unchecked_param_type = "(found: Suggestion) => void")] report: &js_sys::Function,
+) -> Result<bool, JsError> {
+    let SuggestionRequest { game, text, cost, is_unique, seconds, megabytes } =
+        request.to_rust()?;
+    let (now, limits) = (Baseline { cost, is_unique }, limits(seconds, megabytes));
+    Ok(suggest(game, &text, now, &limits, &mut |found: Suggestion| post(report, &found)))
+}
