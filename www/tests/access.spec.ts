@@ -117,6 +117,23 @@ const tour: ((page: Page) => Promise<unknown>)[] = [
   },
   (page) => button(page, "Drafts").click(),
   (page) => button(page, "Generate…").click(),
+  async (page) => {
+    await button(page, "Suggest edits").click();
+    await expect(page.getByRole("status", { name: "Suggestions" })).not.toContainText("Trying");
+    await button(page, "Select").click();
+    await page.keyboard.press("Control+a");
+  },
+  async (page) => {
+    await page.goto("#/edit/pack");
+    await button(page, "Duplicate").click();
+    await button(page, "Duplicate").first().click();
+    await button(page, "Delete").first().click();
+    await button(page, "Check all").click();
+    await expect(page.getByRole("status", { name: "Pack" })).toContainText("2 with a proven par");
+    for (const fold of await page.locator("summary").all()) await fold.click();
+  },
+  (page) => button(page, "Export").click(),
+  (page) => button(page, "New pack").click(),
 ];
 
 for (const [name, options] of [

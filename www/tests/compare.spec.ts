@@ -83,7 +83,7 @@ test.describe("on a phone, in the dark", () => {
 
 test("an encoding races itself on both SAT solvers", async ({ page }) => {
   await compare(page, `${levels.sokoban}\nTitle: One`, "One");
-  await page.getByLabel("cells").uncheck();
+  await page.getByLabel("cells (").uncheck();
   for (const solver of ["splr", "batsat"]) await page.getByLabel(solver).check();
   await button(page, "Run").click();
   await expect(rows(page)).toHaveText([/push on splr.*1 of 1/, /push on batsat.*1 of 1/]);
@@ -102,4 +102,25 @@ test("a comparison goes on behind other views, and outlasts a reload", async ({ 
   await expect(page.getByLabel("To level")).toHaveValue("1");
   await expect(rows(page)).toHaveText([/0 of 1/, /0 of 1/]);
   expect(await table(page, "Levels as CSV")).toEqual(before);
+});
+
+test("an ablation runs each switch flipped, and the scores are saved as text", async ({ page }) => {
+  await compare(page, `Collection: =1+1\n\n${levels.sokoban}\nTitle: One`, "One");
+  await page.getByLabel("cells (").uncheck();
+  await page.getByLabel("push (").uncheck();
+  await page.getByLabel("plain (").check();
+  await page.getByText("Switches of plain").click();
+  await page.getByRole("checkbox", { name: /^clutter/ }).check();
+  await page.getByLabel("Ablation").check();
+  await page.getByLabel("Seconds").fill("60");
+  await button(page, "Run").click();
+  await expect(status(page)).toHaveText("Finished: 6 runs");
+  await expect(rows(page)).toContainText(["plain clutter", "plain, without clutter"]);
+  await expectAccessible(page);
+  const scores = await table(page, "Scores as CSV");
+  expect(scores[0]).toMatchObject({ collection: "'=1+1", switches: "clutter", solved: "1" });
+  const horizons = await table(page, "Horizons as CSV");
+  const formulas = horizons.filter(({ state }) => state === "satisfied");
+  expect(new Set(formulas.map(({ switches }) => switches)).size).toBe(6);
+  expect(new Set(formulas.map(({ clauses }) => clauses)).size).toBeGreaterThan(2);
 });

@@ -80,3 +80,20 @@ test("a hopeless request shows progress, stops, times out, and an impossible one
   await button(page, "Generate").click();
   await expect(page.getByRole("alert")).toContainText("Impossible");
 });
+
+test("Next seed keeps the level before, and a unique solution can be asked for", async ({
+  page,
+}) => {
+  await order(page, "sokoban", { Width: 7, Height: 7, Pushes: 8, Seed: 5 });
+  await expect(heading(page)).toContainText("seed 5");
+  await button(page, "Generate…").click();
+  await page.getByLabel("One best solution").check();
+  await button(page, "Next seed").click();
+  await expect(heading(page)).toContainText("seed 6");
+  await expect(page.getByRole("status", { name: "Analysis" })).toHaveText(
+    "One best solution, and every piece counts.",
+  );
+  await page.reload();
+  await button(page, "Level before").click();
+  await expect(heading(page)).toContainText("seed 5");
+});

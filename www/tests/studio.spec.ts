@@ -1,5 +1,4 @@
 // The editor: drawing, live par, the shortcut check, drafts and files.
-import type { Page } from "@playwright/test";
 import { expectAccessible } from "./axe";
 import {
   button,
@@ -16,36 +15,18 @@ import {
   narration,
   phone,
   test,
-  type Cell,
-  type Game,
 } from "./helpers";
-
-const par = (page: Page) => page.getByRole("status", { name: "Par" });
-const problems = (page: Page) => page.getByRole("status", { name: "Problems" });
-const shortcut = (page: Page) => page.getByRole("status", { name: "Shortcut check" });
-const levelText = (page: Page) => page.getByLabel("Level text", { exact: true });
-const drawingBoard = (page: Page) => page.getByRole("application", { name: "drawing board" });
-
-async function edit(page: Page, game: Game, text?: string) {
-  await page.goto(text ? `#/edit/link/${encodeURIComponent(link(game, text))}` : `#/edit/${game}`);
-  await expect(drawingBoard(page)).toBeVisible();
-}
-
-async function paint(page: Page, brush: string, from: Cell, to = from, pointer = mouse) {
-  await button(page, brush).click();
-  await pointer(page, from, to);
-}
-
-async function play(page: Page, letters: string) {
-  await page.keyboard.press("e");
-  await expect(gameStatus(page)).toBeVisible();
-  await keys(page, letters);
-}
-
-async function enter(page: Page, label: string, value: number) {
-  await page.getByLabel(label, { exact: true }).fill(String(value));
-  await page.keyboard.press("Enter");
-}
+import {
+  drawingBoard,
+  edit,
+  enter,
+  levelText,
+  paint,
+  par,
+  play,
+  problems,
+  shortcut,
+} from "./studio";
 
 test("a level is drawn, its shortcut is shown, and its link opens in a fresh browser", async ({
   page,

@@ -7,11 +7,15 @@ import { dayOf } from "../daily/days";
 import { games, isGame } from "../games";
 import { LevelsView } from "../levels/LevelsView";
 import { findShelf, lastShelf, readOne } from "../levels/library";
+import { openPackLink } from "../levels/opening";
 import type { Shelf } from "../levels/shelf";
 import type { Place } from "../play/LevelHeading";
 import { PlayView } from "../play/PlayView";
 import { SettingsView } from "../settings/SettingsView";
 import { studioPage } from "../studio/page";
+import { messageOf } from "../ui/words";
+import { Waiting } from "./Message";
+import { showError } from "./notices";
 import { go, href, type Route } from "./router";
 
 export interface Page {
@@ -74,6 +78,10 @@ function play([key = lastShelf(), position]: string[]): Page {
 function link([fragment = ""]: string[]): Page {
   const entry = readOne(fragment, "Shared level");
   const game = entry.source?.game ?? "sokoban";
+  if (fragment.startsWith("#v1.pack.")) {
+    const visit = (): void => void openPackLink(fragment).catch((why) => showError(messageOf(why)));
+    return { content: <Waiting title="Opening the pack" />, game, visit };
+  }
   return playPage(
     entry,
     { caption: `${games[game].name}, from a link`, own: fragment, list: href("levels", game) },

@@ -1,19 +1,21 @@
 // A small still picture of a level, drawn only once it is near the screen.
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { theme } from "../app/theme";
-import { Picture, sketchOf, type Source } from "../core";
+import { Picture, sketchOf, type Game, type Mark, type Sketch, type Source } from "../core";
 import { useOwned } from "../ui/hooks";
 import { Board, useCamera } from "./Board";
 
-function Still({ game, text }: Source): JSX.Element {
-  const picture = useOwned(() => new Picture(game, sketchOf({ game, text })), [game, text]);
-  return <Board source={picture} camera={useCamera(4, 26)} theme={theme.value} />;
+export function Still(props: { game: Game; sketch: Sketch; marks?: Mark[] }): JSX.Element {
+  const { game, sketch, marks } = props;
+  const picture = useOwned(() => new Picture(game, sketch), [game, sketch]);
+  return <Board source={picture} camera={useCamera(4, 26)} theme={theme.value} marks={marks} />;
 }
 
 export function Thumbnail({ source }: { source: Source }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const [near, setNear] = useState(false);
+  const sketch = useMemo(() => near && sketchOf(source), [near, source.game, source.text]);
   useEffect(() => {
     const observer = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && setNear(true),
@@ -24,7 +26,7 @@ export function Thumbnail({ source }: { source: Source }): JSX.Element {
   }, []);
   return (
     <div ref={holder} class="thumbnail">
-      {near && <Still game={source.game} text={source.text} />}
+      {sketch && <Still game={source.game} sketch={sketch} />}
     </div>
   );
 }

@@ -119,6 +119,8 @@ export function watchGestures(surface: HTMLElement, camera: Camera, to: Listener
     if ((event.ctrlKey || !to.isGuest) && turnWheel(camera, event, pointOf(event)))
       event.preventDefault();
   });
+  // Chromium would take a quick swipe for a fling, and the next tap as the one that stops it.
+  on("touchmove", (event) => event.cancelable && event.preventDefault());
   // The middle button would start the browser's own scrolling.
   on("mousedown", (event) => event.button === MIDDLE_BUTTON && event.preventDefault());
   on("contextmenu", (event) => to.takesSecondary && event.preventDefault());

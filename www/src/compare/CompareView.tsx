@@ -1,5 +1,5 @@
 // Races chosen encodings over a level or a collection.
-import { ChartSpline, Play, Square } from "lucide-preact";
+import { ChartSpline, Play, Square, ToggleLeft } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { showError } from "../app/notices";
@@ -8,6 +8,7 @@ import { encodings, type Game } from "../core";
 import { listShelves } from "../levels/library";
 import type { Shelf } from "../levels/shelf";
 import { solvers } from "../solver/choices";
+import { SwitchChecks } from "../solver/SwitchChecks";
 import { preference, setPreference } from "../store/settings";
 import { Button } from "../ui/Button";
 import { Check, Fold, NumberField, Select } from "../ui/fields";
@@ -15,7 +16,7 @@ import { useTitle } from "../ui/hooks";
 import { capitalised, count, messageOf } from "../ui/words";
 import { LOOKS } from "./Chart";
 import { begin, latestRace } from "./keeping";
-import { contendersFor, onSolvers, Race, type Course } from "./race";
+import { contendersFor, onSolvers, Race, variantsOf, type Course } from "./race";
 import { Results } from "./Results";
 import "./compare.css";
 
@@ -71,16 +72,24 @@ function Headway({ race }: { race: Race | undefined }): JSX.Element {
 export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.Element {
   const contenders = useMemo(() => contendersFor(game), [game]);
   const usual = contenders.slice(0, 2).map(({ name }) => name);
-  const { names, satSolvers, seconds } = preference(`compare ${game}`, {
+  const { names, satSolvers, seconds, ablated } = preference(`compare ${game}`, {
     names: usual.join(" "),
     satSolvers: encodings(game)[0]?.solver ?? "",
     seconds: USUAL_SECONDS,
+    ablated: "",
   });
   const chosen = contenders.filter(({ name }) => names.split(" ").includes(name));
   const chosenSolvers = solvers
     .map(([name]) => name)
     .filter((it) => satSolvers.split(" ").includes(it));
-  const entrants = onSolvers(chosen, chosenSolvers, LOOKS);
+  const changesTo = (name: string): string =>
+    preference(`compare ${game} ${name}`, { switches: "" }).switches;
+  const isAblated = (name: string): boolean => ablated.split(" ").includes(name);
+  const variants = chosen.flatMap((it) => variantsOf(it, changesTo(it.name), isAblated(it.name)));
+  // The variants of one encoding must not look alike.
+  const entrants = onSolvers(variants, chosenSolvers, LOOKS).map((entrant, look) =>
+    variants.length > chosen.length ? { ...entrant, look } : entrant,
+  );
   const range = preference(`compare range ${shelf.key}`, { first: 1, last: USUAL_LEVELS });
   const [first, last] = [Math.min(range.first, shelf.length), Math.min(range.last, shelf.length)];
   const setRange = (end: Partial<typeof range>): void =>
@@ -101,7 +110,9 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
     <main class="page compare">
       <div>
         <h1>Compare encodings</h1>
-        <p class="muted">The same levels; only the model or the SAT solver changes.</p>
+        <p class="muted">
+          The same levels; only the model, its switches or the SAT solver changes.
+        </p>
       </div>
       <section class="card stack" aria-label="What to run">
         <Select
@@ -149,6 +160,28 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
               }
             />
           ))}
+        </div>
+        <div>
+          {chosen.map(
+            ({ name, switches = [] }) =>
+              switches.length > 0 && (
+                <Fold key={name} label={`Switches of ${name}`} icon={ToggleLeft}>
+                  <Check
+                    label="Ablation"
+                    note="Also runs it once with each switch flipped, to show what that is worth."
+                    value={isAblated(name)}
+                    onChange={(wanted) =>
+                      setPreference(`compare ${game}`, { ablated: toggled(ablated, name, wanted) })
+                    }
+                  />
+                  <SwitchChecks
+                    switches={switches}
+                    changes={changesTo(name)}
+                    onChange={(to) => setPreference(`compare ${game} ${name}`, { switches: to })}
+                  />
+                </Fold>
+              ),
+          )}
         </div>
         <div class="row" role="group" aria-label="Run each encoding on">
           <span class="muted" aria-hidden>

@@ -7,7 +7,7 @@ import { download, fileStem } from "../ui/download";
 import { Select } from "../ui/fields";
 import { count, duration } from "../ui/words";
 import { Chart, Marker } from "./Chart";
-import { horizonsCsv, levelsCsv, scoreOf, type Score } from "./figures";
+import { horizonsCsv, levelsCsv, scoreOf, scoresCsv, type Score } from "./figures";
 import type { Race, Result } from "./race";
 
 function Scores({ scores }: { scores: Score[] }): JSX.Element {
@@ -105,6 +105,7 @@ export function Results({ race }: { race: Race }): JSX.Element {
         <div class="row spread">
           <h2>Scores on {race.name}</h2>
           <div class="row">
+            {offer("Scores as CSV", "scores", () => scoresCsv(race.name, scores, race.seconds))}
             {offer("Levels as CSV", "levels", levelsCsv)}
             {offer("Horizons as CSV", "horizons", horizonsCsv)}
           </div>

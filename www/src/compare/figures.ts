@@ -46,13 +46,33 @@ function identify({ course, contender }: Result): Cell[] {
   return [course.source.game, course.number, course.title, contender.name, contender.metric];
 }
 
+function switchesOf({ options }: Contender): string {
+  return options.switches?.join(" ") ?? "";
+}
+
+export function scoresCsv(collection: string, scores: Score[], limit: number): string {
+  const row = ({ contender, tried, solved, par2 }: Score): Cell[] => [
+    ...[collection, contender.name, contender.metric, switchesOf(contender)],
+    ...[tried, solved.length, par2, limit],
+  ];
+  return csv("collection,solver,metric,switches,levels,solved,par2,time_limit", scores.map(row));
+}
+
 export function levelsCsv(results: Result[]): string {
   const row = (result: Result): Cell[] => {
     const { status, cost, lower_bound, seconds, reason } = result.report;
-    return [...identify(result), status, cost, lower_bound, seconds, reason];
+    return [
+      ...identify(result),
+      status,
+      cost,
+      lower_bound,
+      seconds,
+      reason,
+      switchesOf(result.contender),
+    ];
   };
   return csv(
-    "game,level,title,solver,metric,status,cost,lower_bound,seconds,reason",
+    "game,level,title,solver,metric,status,cost,lower_bound,seconds,reason,switches",
     results.map(row),
   );
 }
@@ -66,9 +86,10 @@ export function horizonsCsv(results: Result[]): string {
       row.seconds,
       row.variables,
       row.clauses,
+      switchesOf(result.contender),
     ]);
   return csv(
-    "game,level,title,solver,metric,horizon,state,seconds,variables,clauses",
+    "game,level,title,solver,metric,horizon,state,seconds,variables,clauses,switches",
     results.flatMap(rows),
   );
 }

@@ -8,9 +8,11 @@ import {
   type Report,
   type Solver,
   type Source,
+  type Switch,
 } from "../core";
 import { games } from "../games";
 import { solve, type Solving } from "../solver/client";
+import { departures, flipped, isOn } from "../solver/switches";
 
 const WARM_UP_SECONDS = 1;
 
@@ -19,6 +21,8 @@ export interface Contender {
   about: string;
   metric: Metric;
   options: Options;
+  /** Those that its encoding has. */
+  switches?: Switch[];
   /** Its place among all the game's contenders, which settles its colour and shape. */
   look: number;
 }
@@ -38,10 +42,11 @@ export interface Result {
 
 /** Every encoding, and the search engine as a yardstick. */
 export function contendersFor(game: Game): Contender[] {
-  const sat = encodings(game).map(({ name, about, metric }) => ({
+  const sat = encodings(game).map(({ name, about, metric, switches }) => ({
     name,
     about,
     metric,
+    switches,
     options: { engine: "sat", encoding: name } as const,
   }));
   const search = {
@@ -51,6 +56,22 @@ export function contendersFor(game: Game): Contender[] {
     options: { engine: "search", threads: 1 } as const,
   };
   return [...sat, search].map((contender, look) => ({ ...contender, look }));
+}
+
+/** With `changes` made to its switches; for an ablation, also once with each switch flipped. */
+export function variantsOf(contender: Contender, changes: string, ablates: boolean): Contender[] {
+  const { name, options, switches = [] } = contender;
+  const variant = (label: string, made: string): Contender => ({
+    ...contender,
+    name: label,
+    options: { ...options, switches: departures(made, switches) },
+  });
+  const base = variant([name, ...departures(changes, switches)].join(" "), changes);
+  const flips = (ablates ? switches : []).map((each) => {
+    const on = !isOn(changes, each);
+    return variant(`${name}, ${on ? "with" : "without"} ${each.name}`, flipped(changes, each, on));
+  });
+  return [base, ...flips];
 }
 
 /** Each encoding once for each of `solvers`. The second solver's looks come after `looks` others. */

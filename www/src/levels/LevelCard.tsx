@@ -3,10 +3,11 @@ import { TriangleAlert } from "lucide-preact";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { Thumbnail } from "../board/Thumbnail";
+import { games } from "../games";
 import { usePar } from "../play/par";
 import { Stars, starsFor } from "../play/Score";
 import { bestBy, progress, solutionsOf } from "../store/progress";
-import { capitalised } from "../ui/words";
+import { capitalised, cost } from "../ui/words";
 import type { Shelf } from "./shelf";
 
 export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): JSX.Element {
@@ -34,7 +35,10 @@ export function LevelCard({ shelf, number }: { shelf: Shelf; number: number }): 
   const imports = solutionsOf(record).filter((solution) => solution.source === "imported");
   const imported = bestBy("pushes", imports);
   const standing = imported ? `Imported ${imported.pushes}` : record?.done ? "Started" : "";
-  const facts = [best ? `Best ${best.cost}` : standing, typeof par === "number" && `Par ${par}`];
+  const facts = [
+    best ? `Best ${best.cost}` : standing,
+    typeof par === "number" && `Par ${cost(par, games[source.game].metrics[0])}`,
+  ];
   return (
     <li data-game={source.game}>
       <a

@@ -3,6 +3,7 @@ import {
   CalendarDays,
   Download,
   Languages,
+  PencilRuler,
   Play,
   SkipForward,
   TextCursorInput,
@@ -14,6 +15,7 @@ import { offerWayBack } from "../app/notices";
 import { go, href } from "../app/router";
 import { games } from "../games";
 import { collections } from "../store/records";
+import { importPack, packHref } from "../studio/packs";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { download, fileStem } from "../ui/download";
@@ -120,6 +122,12 @@ export function ShelfHeading({ shelf }: { shelf: Shelf }): JSX.Element {
           icon={Download}
           look="small"
           onClick={() => download(fileStem(shelf.name) + extension, shelf.toText())}
+        />
+        <Button
+          label="Edit as a pack"
+          icon={PencilRuler}
+          look="small"
+          onClick={() => go(packHref(importPack(shelf.record(), shelf.name, game ?? "sokoban")))}
         />
         {!packGame && (
           <>

@@ -91,12 +91,12 @@ async function addLevels(text: string, name: string, given?: Reading): Promise<S
 }
 
 /** One collection opens on its level, and several in the library. */
-function show(shelves: Shelf[]): void {
+function show(shelves: Shelf[], how?: "replace"): void {
   const [shelf, isOne] = [shelves.at(-1), shelves.length === 1];
   if (!shelf) return;
   const { length, faulty } = shelf.summary;
   openDialogShown.value = false;
-  go(isOne && faulty.length < length ? shelf.href(shelf.current) : href("levels", shelf.key));
+  go(isOne && faulty.length < length ? shelf.href(shelf.current) : href("levels", shelf.key), how);
   if (!isOne) showNews(`Opened ${count(shelves.length, "collection")}.`);
   else if (length > 1 && faulty.length === 0)
     showNews(`Opened ${count(length, "level")}. All are listed under Levels.`);
@@ -186,6 +186,13 @@ export async function openText(text: string): Promise<void> {
       ? "These are moves, and no level of their game is open. Open theirs, and paste them again."
       : `This cannot be opened: ${messageOf(error)}`;
   report(await openLevels(text, "Pasted").catch((error) => [explain(error)]));
+}
+
+/** Adds the pack in the address to the library. Back must not lead here again. */
+export async function openPackLink(fragment: string): Promise<void> {
+  const shelf = await addLevels(fragment, "Shared pack", {});
+  show(shelf ? [shelf] : [], "replace");
+  report(shelf ? faultsOf(shelf) : []);
 }
 
 /** Opens a stored collection anew, with a legend for the characters that it could not read. */

@@ -1,6 +1,14 @@
 // A collection that has been read, and the player's way through it.
 import { href } from "../app/router";
-import type { Addition, Catalogue, Collection, Entry, Summary, Win } from "../core";
+import type {
+  Addition,
+  Catalogue,
+  Collection,
+  CollectionRecord,
+  Entry,
+  Summary,
+  Win,
+} from "../core";
 import { isSolved, progress, solutionsOf } from "../store/progress";
 import { collections } from "../store/records";
 import { preference, setPreference } from "../store/settings";
@@ -87,6 +95,11 @@ export class Shelf {
       return undefined;
     };
     return find((id) => !isSolved(progress.get(id))) ?? find((id) => !progress.get(id)?.best);
+  }
+
+  /** As it was read, under the name that it has here. */
+  record(): CollectionRecord {
+    return { ...this.levels.record(), title: this.name };
   }
 
   /** With every kept solution written in, under its counts and its source. */

@@ -14,7 +14,7 @@ import { awaitTask } from "./waiting";
 
 const formulaNames = ["horizon", "encoding", "metric", "switches", "memoryLimit"] as const;
 const boardNames = ["game", "width", "height", "pieces", "kinds", "goal"] as const;
-const runNames = ["length", "seed", "count", "method", "timeLimit", "signal"] as const;
+const runNames = ["length", "seed", "count", "method", "unique", "timeLimit", "signal"] as const;
 
 /** A level in another program's format: one file, or for some two. */
 export async function exportLevel(
@@ -41,7 +41,7 @@ export async function exportLevel(
 export async function generate(options: GenerateOptions): Promise<Level[]> {
   warnOfOthers(options, [...boardNames, ...runNames]);
   const { game, width, height, length, pieces, kinds, goal, timeLimit, signal } = options;
-  const { seed = 1, count = 1, method = "climb" } = options;
+  const { seed = 1, count = 1, method = "climb", unique = false } = options;
   await ready();
   checkGame(game);
   checkLimits(options);
@@ -55,7 +55,8 @@ export async function generate(options: GenerateOptions): Promise<Level[]> {
       kind: "not-found",
       message: `the time limit is reached, and ${shortfall}`,
     });
-  const request = { game, count, width, height, length, seed, method, pieces, kinds, goal };
+  const board = { game, width, height, pieces, kinds, goal };
+  const request = { ...board, count, length, seed, method, unique };
   const levels = await awaitTask("generate", request, {
     kind: "options",
     signal,

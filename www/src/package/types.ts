@@ -162,6 +162,8 @@ export interface GenerateOptions {
   count?: number;
   /** By default `climb`, which needs a length. */
   method?: string;
+  /** Only levels with one distinct shortest plan and no idle piece. */
+  unique?: boolean;
   /** Boxes, snowmen, or Puzznic's blocks. */
   pieces?: number;
   /** Puzznic's patterns, or Plotting's colours. */

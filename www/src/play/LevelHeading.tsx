@@ -1,6 +1,6 @@
 // A level's title, and the way to its neighbours.
 import { ChevronLeft, ChevronRight } from "lucide-preact";
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { go } from "../app/router";
 import { Button } from "../ui/Button";
 import { useKeys } from "../ui/hooks";
@@ -20,10 +20,13 @@ export function LevelHeading({
   title,
   author,
   place,
+  children,
 }: {
   title: string;
   author?: string;
   place: Place;
+  /** After the caption. */
+  children?: ComponentChildren;
 }): JSX.Element {
   const { previous, next } = place;
   const visit = (hash: string | undefined): boolean => hash !== undefined && (go(hash), true);
@@ -39,6 +42,7 @@ export function LevelHeading({
         <h1>{title}</h1>
         <p class="muted">
           <a href={place.list}>{place.caption}</a>
+          {children}
           {author && ` · by ${author}`}
         </p>
       </div>

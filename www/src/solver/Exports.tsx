@@ -1,4 +1,4 @@
-// Downloads the level for other tools.
+// Downloads the level as a picture, or for other tools.
 import { Download } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
@@ -9,11 +9,15 @@ import { download, fileStem } from "../ui/download";
 import { Fold, NumberField, Select } from "../ui/fields";
 import { messageOf } from "../ui/words";
 import { MOST_HORIZON, optionsFor } from "./choices";
-import { runTask } from "./client";
+import { runTask, solve } from "./client";
 import { megabytesPerWorker } from "./pool";
 
-const formats: [Format, string][] = [
+type Choice = Format | "png" | "gif";
+
+const formats: [Choice, string][] = [
   ["text", "Level text"],
+  ["png", "PNG picture"],
+  ["gif", "Animated GIF of the solution"],
   ["svg", "SVG picture"],
   ["dimacs", "DIMACS, for a SAT solver"],
   ["pddl", "PDDL, for a planner"],
@@ -23,26 +27,47 @@ const formats: [Format, string][] = [
   ["snowman-game", "Files for the commercial game"],
 ];
 
-const withHorizon: Format[] = ["dimacs", "asp", "param", "smt2"];
-const needingHorizon: Format[] = ["dimacs", "smt2"];
+const withHorizon: Choice[] = ["dimacs", "asp", "param", "smt2"];
+const needingHorizon: Choice[] = ["dimacs", "smt2"];
 /** Offered while the optimum is unknown: deep enough to be of interest, and quick to write. */
 const USUAL_HORIZON = 10;
 
-/** `optimum`, where it is known, is the horizon that DIMACS is offered at. */
-export function Exports(props: { source: Source; title: string; optimum?: number }): JSX.Element {
+/** To find a solution to film, where none is at hand. */
+const SOLVING_SECONDS = 30;
+
+interface Props {
+  source: Source;
+  title: string;
+  /** The horizon that DIMACS is offered at. */
+  optimum?: number;
+  /** The solution to film. */
+  plan?: string;
+}
+
+function formsOf(source: Source, format: Choice): string[] | undefined {
+  return format === "png" || format === "gif" ? [] : exportForms(source.game, format);
+}
+
+async function film({ source, plan }: Props, onStep: (part: number) => void): Promise<Blob> {
+  const report = plan ? { plan } : await solve(source, { time_limit: SOLVING_SECONDS }).done;
+  if (report.plan === undefined) throw new Error("no solution is known");
+  return (await import("../pictures")).planAsGif(source, report.plan, onStep);
+}
+
+export function Exports(props: Props): JSX.Element {
   const { source, title } = props;
-  const [format, setFormat] = useState<Format>("text");
+  const [format, setFormat] = useState<Choice>("text");
   const [form, setForm] = useState<string | undefined>(undefined);
   const [typedHorizon, setHorizon] = useState<number | undefined>(undefined);
-  const [busy, setBusy] = useState(false);
+  const [busy, setBusy] = useState("");
   const { encoding, switches, metric } = optionsFor(source.game);
-  const forms = format === "dimacs" ? [] : (exportForms(source.game, format) ?? []);
+  const forms = format === "dimacs" ? [] : (formsOf(source, format) ?? []);
   const chosenForm = forms.find((name) => name === form);
   const usualHorizon = needingHorizon.includes(format)
     ? (props.optimum ?? USUAL_HORIZON)
     : undefined;
 
-  const save = async (): Promise<void> => {
+  const saveText = async (format: Format): Promise<void> => {
     const horizon = withHorizon.includes(format) ? (typedHorizon ?? usualHorizon) : undefined;
     const settings: Settings =
       format === "dimacs"
@@ -53,17 +78,25 @@ export function Exports(props: { source: Source; title: string; optimum?: number
             metric: ["pddl", "smt2"].includes(format) && !chosenForm ? metric : undefined,
             memory_limit: format === "smt2" ? megabytesPerWorker() : undefined,
           };
-    setBusy(true);
+    const files = await runTask("export", { source, title, format, settings }).done;
+    // The game finds its files by their names.
+    const nameOf = (name: string): string =>
+      format === "snowman-game" ? name : `${fileStem(title)}.${name.replace("level.", "")}`;
+    files.forEach(({ name, text }) => download(nameOf(name), text));
+  };
+
+  const save = async (): Promise<void> => {
+    const name = `${fileStem(title)}.${format}`;
+    const onStep = (part: number): void => setBusy(`Writing… ${Math.floor(part * 100)}%`);
+    setBusy("Writing…");
     try {
-      const files = await runTask("export", { source, title, format, settings }).done;
-      // The game finds its files by their names.
-      const nameOf = (name: string): string =>
-        format === "snowman-game" ? name : `${fileStem(title)}.${name.replace("level.", "")}`;
-      files.forEach(({ name, text }) => download(nameOf(name), text));
+      if (format === "png") download(name, await (await import("../pictures")).levelAsPng(source));
+      else if (format === "gif") download(name, await film(props, onStep));
+      else await saveText(format);
     } catch (error) {
       showError(`This cannot be exported: ${messageOf(error)}`);
     }
-    setBusy(false);
+    setBusy("");
   };
 
   return (
@@ -71,7 +104,7 @@ export function Exports(props: { source: Source; title: string; optimum?: number
       <Select
         label="Format"
         value={format}
-        options={formats.filter(([each]) => exportForms(source.game, each))}
+        options={formats.filter(([each]) => formsOf(source, each))}
         onChange={setFormat}
       />
       {forms.length > 1 && (
@@ -107,11 +140,7 @@ export function Exports(props: { source: Source; title: string; optimum?: number
           against the game: first copy its own two, and your saved progress.
         </p>
       )}
-      <Button
-        label={busy ? "Writing…" : "Download"}
-        icon={Download}
-        onClick={() => busy || void save()}
-      />
+      <Button label={busy || "Download"} icon={Download} onClick={() => busy || void save()} />
     </Fold>
   );
 }

@@ -6,6 +6,7 @@ import type { Entry, Report } from "../core";
 import { keepIfWinning } from "../play/keeping";
 import { notePar } from "../play/par";
 import type { GameState } from "../play/state";
+import { progress, solutionsOf } from "../store/progress";
 import { Button } from "../ui/Button";
 import { Check, Field, Select } from "../ui/fields";
 import { capitalised, count, messageOf } from "../ui/words";
@@ -209,7 +210,15 @@ export function SolverPanel({ state, entry, planBox, onShowBoard }: Props): JSX.
           </Formula>
         )}
         <SolverSettings game={game} />
-        <Exports source={state.source} title={entry.title} optimum={report?.cost ?? entry.par} />
+        <Exports
+          source={state.source}
+          title={entry.title}
+          optimum={report?.cost ?? entry.par}
+          plan={
+            (standing.won ? state.plan() : undefined) ??
+            solutionsOf(progress.get(entry.id))[0]?.plan
+          }
+        />
       </div>
     </section>
   );

@@ -1,7 +1,7 @@
 // The expert's settings: metric, encoding and its switches, SAT solver, horizons, and limits.
 import { SlidersHorizontal } from "lucide-preact";
 import type { JSX } from "preact";
-import { encodings, mostWorkers, optionWarnings, type Game, type Switch } from "../core";
+import { encodings, mostWorkers, optionWarnings, type Game } from "../core";
 import { games } from "../games";
 import { Button } from "../ui/Button";
 import { Check, Fold, NumberField, Select } from "../ui/fields";
@@ -22,6 +22,7 @@ import {
 } from "./choices";
 import { fitted } from "./client";
 import { megabytesPerWorker } from "./pool";
+import { SwitchChecks } from "./SwitchChecks";
 
 /** Over eleven days: beyond that, leave the field empty. */
 const MOST_SECONDS = 1_000_000;
@@ -43,14 +44,6 @@ export function SolverSettings({ game }: { game: Game }): JSX.Element {
     encoding: choices.encoding || undefined,
     confirm: true,
   });
-
-  const changes = choices.switches.split(" ");
-  const isOn = ({ name, default: usual }: Switch): boolean =>
-    changes.includes(name) || (usual && !changes.includes(`no-${name}`));
-  const flip = ({ name }: Switch, on: boolean): void => {
-    const others = changes.filter((change) => change && change !== name && change !== `no-${name}`);
-    choose(game, { switches: [...others, on ? name : `no-${name}`].join(" ") });
-  };
 
   const number = (
     name: NumberChoice,
@@ -91,15 +84,11 @@ export function SolverSettings({ game }: { game: Game }): JSX.Element {
         onChange={(name) => choose(game, { encoding: name, switches: "" })}
       />
       {encoding && <p class="muted">{capitalised(encoding.about)}</p>}
-      {encoding?.switches.map((each) => (
-        <Check
-          key={each.name}
-          label={each.name}
-          note={capitalised(each.about)}
-          value={isOn(each)}
-          onChange={(on) => flip(each, on)}
-        />
-      ))}
+      <SwitchChecks
+        switches={encoding?.switches ?? []}
+        changes={choices.switches}
+        onChange={(switches) => choose(game, { switches })}
+      />
       {encoding && (
         <Select
           label="SAT solver"

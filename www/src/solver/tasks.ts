@@ -1,5 +1,6 @@
 // Long jobs, other than solving, that run in a worker. `runTask` calls them by name.
 import {
+  analyseLevel,
   certify,
   dailyPuzzle,
   decodeCodePage,
@@ -7,6 +8,11 @@ import {
   exportLevel,
   exportWarnings,
   generateLevels,
+  suggestEdits,
+  type Analysis,
+  type AnalysisRequest,
+  type Suggestion,
+  type SuggestionRequest,
   type CertificateRequest,
   type LevelRecord,
   type Decoded,
@@ -28,6 +34,10 @@ export const tasks = {
     { game, count, ...request }: Request & { game: Game; count: number },
     report: (progress: DesignProgress) => void,
   ): LevelRecord[] => generateLevels(game, request, count, report),
+  analyse: (request: AnalysisRequest, report: (soFar: Analysis) => void): Analysis =>
+    analyseLevel(request, report),
+  suggest: (request: SuggestionRequest, report: (found: Suggestion) => void): boolean =>
+    suggestEdits(request, report),
   export: (request: ExportRequest): File[] => exportLevel(request),
   exportWithWarnings: (request: ExportRequest): { files: File[]; warnings: string[] } => ({
     files: exportLevel(request),

@@ -30,6 +30,10 @@ export interface Draft {
   title: string;
   text: string;
   updated: number;
+  /** The drawings that Undo and Redo lead to. */
+  history?: unknown;
+  /** What the last analysis found. */
+  verdict?: unknown;
 }
 
 function isCatalogue(value: unknown): boolean {
@@ -60,4 +64,5 @@ export const drafts = new Table<Draft>("drafts", {
     isGame(record.game) &&
     has(record, "string", "title", "text") &&
     has(record, "number", "updated"),
+  essence: (record) => ({ ...record, history: undefined, verdict: undefined }),
 });

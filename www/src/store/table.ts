@@ -23,7 +23,7 @@ export interface Schema<T> {
   merge?: (ours: T, theirs: T) => T;
   /** Joins ours with one from a backup. Without this, records that differ are both kept. */
   restore?: (ours: T, theirs: T) => T;
-  /** Leaves out of a backup what can be worked out again. */
+  /** Leaves out of a backup what can be worked out again, or is only of use for the moment. */
   essence?: (record: T) => T;
 }
 
@@ -102,13 +102,12 @@ export class Table<T extends object> {
 
   /** Takes in a record from a backup, losing nothing of ours. */
   absorb(key: string, theirs: T): void {
-    const { restore } = this.schema;
+    const { restore, essence = (record: T): T => record } = this.schema;
     const ours = this.records.get(key);
-    const same = (a: T, b: T): boolean =>
-      JSON.stringify({ ...a, format: 0 }) === JSON.stringify({ ...b, format: 0 });
+    const gist = (record: T): string => JSON.stringify({ ...essence(record), format: undefined });
     if (restore) this.update(key, (old) => (old ? restore(old, theirs) : theirs));
     else if (!ours) this.update(key, () => theirs);
-    else if (!same(ours, theirs)) this.absorb(`${key}+`, theirs);
+    else if (gist(ours) !== gist(theirs)) this.absorb(`${key}+`, theirs);
   }
 
   /** Takes what the last page in this tab could not store, and will do as much for the next. */

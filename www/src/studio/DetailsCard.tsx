@@ -10,10 +10,15 @@ import type { JSX } from "preact";
 import { cameraKeys } from "../board/CameraControls";
 import type { Turn } from "../core";
 import { games } from "../games";
+import { Exports } from "../solver/Exports";
 import { Button } from "../ui/Button";
-import { Field, Fold, NumberField, Select } from "../ui/fields";
+import { Fold, NumberField, Select } from "../ui/fields";
 import { KeyList } from "../ui/KeyList";
 import type { Editor } from "./editor";
+import { listPacks, packName } from "./packs";
+import type { LivePar } from "./par";
+import { toolKeys } from "./ToolButtons";
+import { Words } from "./Words";
 
 const LARGEST_SIDE = 255;
 
@@ -26,28 +31,14 @@ const turnButtons: Record<Turn, [string, LucideIcon]> = {
 const keys = [
   ["Arrows", "Move the cursor; with Shift, paint on the way"],
   ["1 to 0", "Choose a brush"],
-  ["Space", "Paint"],
-  ["Delete", "Erase"],
+  ["Space", "Paint; or start a shape or a selection, and end it"],
+  ["Delete", "Erase, as does the right button"],
+  ...toolKeys,
   ["Z, Y", "Undo, redo"],
   ["E", "Play, and edit again"],
+  ["N, P", "The next and the previous level of the pack"],
   ...cameraKeys,
 ] as const;
-
-function Words(props: { editor: Editor; label: string; name: "title" | "author" }): JSX.Element {
-  const { editor, label, name } = props;
-  return (
-    <Field label={label}>
-      {(id) => (
-        <input
-          id={id}
-          maxLength={200}
-          value={editor.work.value[name]}
-          onInput={(event) => editor.describe({ [name]: event.currentTarget.value })}
-        />
-      )}
-    </Field>
-  );
-}
 
 function Size({ editor }: { editor: Editor }): JSX.Element {
   const { width, height, goal } = editor.survey.value;
@@ -87,16 +78,37 @@ function Size({ editor }: { editor: Editor }): JSX.Element {
   );
 }
 
-export function DetailsCard({ editor }: { editor: Editor }): JSX.Element {
-  const { turns } = editor.survey.value;
-  const { text } = editor.work.value;
+/** `plan` is the author's solution, if it wins. */
+export function DetailsCard(props: { editor: Editor; par: LivePar; plan?: string }): JSX.Element {
+  const { editor, par, plan } = props;
+  const [{ turns, goal, tip }, source] = [editor.survey.value, editor.source.value];
+  const { text, title, author, notes, pack } = editor.work.value;
+  const [report, packs] = [par.answer.value?.report, listPacks()];
   return (
     <section class="card stack details" aria-label="About this level">
       <div class="fields">
-        <Words editor={editor} label="Title" name="title" />
-        <Words editor={editor} label="Author" name="author" />
+        <Words label="Title" value={title} onChange={(title) => editor.describe({ title })} />
+        <Words label="Author" value={author} onChange={(author) => editor.describe({ author })} />
       </div>
+      <Words
+        label="Note for the player"
+        rows={2}
+        value={notes}
+        onChange={(notes) => editor.describe({ notes })}
+      />
+      {packs.length > 1 && (
+        <Select
+          label="In the pack"
+          value={pack}
+          options={packs.map((key) => [key, packName(key)] as const)}
+          onChange={(pack) => editor.describe({ pack, place: Date.now() })}
+        />
+      )}
       <Size editor={editor} />
+      <p class="muted">
+        {goal !== undefined && "The goal is how many blocks may be left. "}
+        {tip}
+      </p>
       {turns.length > 0 && (
         <div class="columns">
           {turns.map((turn) => {
@@ -119,6 +131,13 @@ export function DetailsCard({ editor }: { editor: Editor }): JSX.Element {
             onBlur={() => editor.endGroup()}
           />
         </Fold>
+        {source && (
+          <Exports
+            {...{ source, title }}
+            plan={plan ?? report?.plan}
+            optimum={report?.status === "optimal" ? report.cost : undefined}
+          />
+        )}
         <KeyList keys={keys} />
       </div>
     </section>

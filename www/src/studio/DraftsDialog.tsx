@@ -1,54 +1,67 @@
-// Goes back to a draft, deletes one, or makes one from a file.
+// Goes back to a draft, puts one in the bin, or makes a draft or a pack from a file.
 import { FolderOpen, Trash2 } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { go } from "../app/router";
-import { readSheets, type Game, type Sheet } from "../core";
+import { Collection, readSheets, type Game, type Sheet } from "../core";
 import { games } from "../games";
 import { CodePageSelect } from "../levels/CodePage";
 import { decodeFile } from "../levels/decoding";
-import { drafts, type Draft } from "../store/records";
+import { drafts } from "../store/records";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { FilePicker, Select } from "../ui/fields";
 import { messageOf } from "../ui/words";
-import { addDraft, draftHref, listDrafts, titleOf, workOf } from "./drafts";
+import {
+  addDraft,
+  changeDraft,
+  draftHref,
+  listDrafts,
+  LOOSE,
+  titleOf,
+  workOf,
+  type Keyed,
+} from "./drafts";
+import { importPack, packHref, packName } from "./packs";
 
 const when = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
 
+/** The others are found in their packs. */
+const MOST_LISTED = 30;
+
 function DraftList({ onOpen }: { onOpen: () => void }): JSX.Element {
-  const [deleted, setDeleted] = useState<[string, Draft] | undefined>(undefined);
-  const all = listDrafts();
-  const remove = (id: string, draft: Draft): void => {
-    drafts.remove(id);
-    setDeleted([id, draft]);
-  };
-  const restore = ([id, draft]: [string, Draft]): void => {
-    drafts.update(id, () => draft);
-    setDeleted(undefined);
+  const [deleted, setDeleted] = useState<Keyed | undefined>(undefined);
+  const latest = listDrafts().slice(0, MOST_LISTED);
+  // The page's own notices lie behind a dialog.
+  const bin = ([id, work]: Keyed, isBinned: boolean): void => {
+    changeDraft(id, { binned: isBinned ? Date.now() : 0 });
+    setDeleted(isBinned ? [id, work] : undefined);
   };
   return (
     <>
-      {all.length === 0 && <p class="muted">Whatever you draw is kept here, in this browser.</p>}
+      <p class="muted">
+        Whatever you draw is kept in this browser. These are the latest;{" "}
+        <a href={packHref(LOOSE)}>your packs</a> have them all.
+      </p>
       <ul class="plain-list drafts">
-        {all.map(([id, draft]) => {
-          const { icon: Icon, name } = games[draft.game];
-          const changed = new Date(draft.updated);
+        {latest.map(([id, work]) => {
+          const { icon: Icon } = games[work.game];
+          const changed = new Date(drafts.get(id)?.updated ?? NaN);
           return (
-            <li key={id} data-game={draft.game}>
+            <li key={id} data-game={work.game}>
               <Icon size={20} aria-hidden />
-              <a href={draftHref(draft.game, id)} onClick={onOpen}>
-                <strong>{titleOf(draft)}</strong>
+              <a href={draftHref(work.game, id)} onClick={onOpen}>
+                <strong>{titleOf(work)}</strong>
                 <small>
-                  {name}
+                  {games[work.game].name} · {packName(work.pack)}
                   {!Number.isNaN(changed.getTime()) && ` · ${when.format(changed)}`}
                 </small>
               </a>
               <Button
-                label={`Delete ${titleOf(draft)}`}
+                label={`Delete ${titleOf(work)}`}
                 icon={Trash2}
                 look="quiet icon"
-                onClick={() => remove(id, draft)}
+                onClick={() => bin([id, work], true)}
               />
             </li>
           );
@@ -57,9 +70,9 @@ function DraftList({ onOpen }: { onOpen: () => void }): JSX.Element {
       {deleted && (
         <div class="row spread">
           <p class="muted" role="status">
-            Deleted “{titleOf(deleted[1])}”.
+            “{titleOf(deleted[1])}” is in the bin.
           </p>
-          <Button label="Bring it back" look="small" onClick={() => restore(deleted)} />
+          <Button label="Bring it back" look="small" onClick={() => bin(deleted, false)} />
         </div>
       )}
     </>
@@ -68,6 +81,7 @@ function DraftList({ onOpen }: { onOpen: () => void }): JSX.Element {
 
 export function DraftsDialog({ game, onClose }: { game: Game; onClose: () => void }): JSX.Element {
   const [sheets, setSheets] = useState<Sheet[]>([]);
+  const [texts, setTexts] = useState<{ name: string; text: string }[]>([]);
   const [chosen, setChosen] = useState("0");
   const [problem, setProblem] = useState("");
   // The files, while their code page is open to choice.
@@ -78,14 +92,23 @@ export function DraftsDialog({ game, onClose }: { game: Game; onClose: () => voi
     go(draftHref(sheet.game, addDraft(workOf(sheet))));
     onClose();
   };
+  const openAll = (): void => {
+    for (const { name, text } of texts) {
+      const levels = new Collection(text, name, undefined, undefined);
+      go(packHref(importPack(levels.record(), name, game)));
+      levels.free();
+    }
+    onClose();
+  };
   const read = async (files: File[], charset = ""): Promise<void> => {
     const found: Sheet[][] = [];
-    const warnings: string[] = [];
+    const [warnings, decoded]: [string[], typeof texts] = [[], []];
     let isLegacy = charset !== "";
     for (const file of files) {
       try {
         const { text, warning, guessed } = await decodeFile(file, charset || undefined);
         found.push(readSheets(text, file.name, game));
+        decoded.push({ name: file.name, text });
         if (warning) warnings.push(`${file.name}: ${warning}.`);
         isLegacy ||= guessed;
       } catch (error) {
@@ -96,6 +119,7 @@ export function DraftsDialog({ game, onClose }: { game: Game; onClose: () => voi
     setProblem(warnings.join(" "));
     setLegacy(isLegacy ? { files, charset } : undefined);
     setChosen("0");
+    setTexts(decoded);
     if (all.length === 1 && !isLegacy) open(all[0]);
     else setSheets(all);
   };
@@ -134,6 +158,7 @@ export function DraftsDialog({ game, onClose }: { game: Game; onClose: () => voi
             look="primary"
             onClick={() => open(sheets[Number(chosen)])}
           />
+          <Button label={`Edit all ${sheets.length} as a pack`} onClick={openAll} />
         </>
       )}
     </Dialog>

@@ -8,10 +8,11 @@ import { PanButtons, steer } from "../board/CameraControls";
 import type { Gesture } from "../board/gestures";
 import { cellInWords, Picture, type Dir, type Mark, type Spot } from "../core";
 import { games } from "../games";
-import { directionOf, historyKey, isCommand, isConfirm } from "../ui/keys";
-import { useKeys, useOwned } from "../ui/hooks";
+import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../ui/keys";
+import { isTyping, useKeys, useOwned } from "../ui/hooks";
 import type { Editor } from "./editor";
 import { Rulers } from "./Rulers";
+import type { Tools } from "./tools";
 
 const offsets: Record<Dir, [number, number]> = {
   up: [-1, 0],
@@ -20,17 +21,39 @@ const offsets: Record<Dir, [number, number]> = {
   right: [0, 1],
 };
 
-export function EditBoard({ editor, camera }: { editor: Editor; camera: Camera }): JSX.Element {
+interface Props {
+  editor: Editor;
+  tools: Tools;
+  camera: Camera;
+  /** What the analysis has to show. */
+  findings: Mark[];
+}
+
+export function EditBoard({ editor, tools, camera, findings }: Props): JSX.Element {
   const { sketch, faults, width, height, eraser } = editor.survey.value;
+  const { selection } = tools;
   const picture = useOwned(() => new Picture(editor.game, sketch), [sketch]);
   const element = useRef<HTMLDivElement>(null);
   // Keys can come faster than frames, so the cursor's place does not wait for one.
   const cursor = useRef<Spot>({ row: 1, column: 1 });
-  const strokeEnd = useRef<Spot | undefined>(undefined);
   const [shown, setShown] = useState<Spot | undefined>(undefined);
   const [said, setSaid] = useState("");
   const focus = (): void => element.current?.focus({ preventScroll: true });
   useLayoutEffect(() => void (document.activeElement?.matches("input, textarea") || focus()), []);
+  useLayoutEffect(() => () => tools.cancel(), []);
+
+  useLayoutEffect(() => {
+    const paste = (event: ClipboardEvent): void => {
+      const text = event.clipboardData?.getData("text/plain") ?? "";
+      if (isTyping(event) || event.clipboardData?.files.length || !selection.isCopied(text)) return;
+      event.preventDefault();
+      tools.choose("select");
+      selection.paste(cursor.current);
+    };
+    // Before the page's own listener, which would open the text as a level.
+    addEventListener("paste", paste, true);
+    return () => removeEventListener("paste", paste, true);
+  }, []);
 
   const moveTo = ({ row, column }: Spot): void => {
     const { margin } = picture.frame();
@@ -40,45 +63,72 @@ export function EditBoard({ editor, camera }: { editor: Editor; camera: Camera }
     setShown(cursor.current);
   };
 
-  const onGesture = (gesture: Gesture): void => {
-    if (gesture.kind === "point") moveTo(gesture.at);
-    else if (gesture.kind === "leave") setShown(undefined);
-    const at = gesture.kind === "point" && gesture.from ? gesture.at : undefined;
-    if (at)
-      editor.sketch({ kind: "paint", brush: editor.brush.peek(), at, after: strokeEnd.current });
-    else if (gesture.kind === "cancel") editor.pending.value = undefined;
-    else editor.commit();
-    strokeEnd.current = at;
+  const onGesture = (gesture: Gesture, isSecondary: boolean): void => {
+    if (gesture.kind === "point") {
+      moveTo(gesture.at);
+      if (gesture.from && !tools.isUnderWay) tools.begin(gesture.from, isSecondary);
+      tools.extend(gesture.at);
+    } else if (gesture.kind === "leave") setShown(undefined);
+    else if (gesture.kind === "cancel") tools.cancel();
+    else tools.finish();
   };
 
-  /** Moves the cursor, paints under it if there is a brush, and says what is there. */
-  const visit = (to: Spot, brush?: string): void => {
-    moveTo(to);
-    if (brush !== undefined) editor.apply({ kind: "paint", brush, at: cursor.current });
-    setSaid(cellInWords(editor.game, editor.survey.peek().sketch, cursor.current));
+  const paint = (brush: string): void => editor.apply({ kind: "paint", brush, at: cursor.current });
+
+  const step = (dir: Dir, paints: boolean): void => {
+    const [{ row, column }, [down, across]] = [cursor.current, offsets[dir]];
+    moveTo({ row: row + down, column: column + across });
+    if (tools.isUnderWay) tools.extend(cursor.current);
+    else if (paints) paint(editor.brush.peek());
+  };
+
+  const press = (): void => {
+    if (tools.isUnderWay) return tools.finish();
+    tools.begin(cursor.current);
+    if (!tools.takesTwoCells) tools.finish();
+  };
+
+  /** True if the key acts at the cursor. */
+  const actAtCursor = (event: KeyboardEvent): boolean => {
+    const dir = directionOf(event);
+    if (dir) step(dir, event.shiftKey);
+    else if (isConfirm(event)) press();
+    else if (isCommand(event) || !["Delete", "Backspace"].includes(event.key)) return false;
+    else if (tools.isUnderWay) tools.cancel();
+    else if (selection.area.peek()) selection.erase();
+    else paint(eraser);
+    return true;
+  };
+
+  /** True if the key acts on the selection. Text that is selected on the page keeps its keys. */
+  const actOnSelection = (event: KeyboardEvent): boolean => {
+    const letter = isCommand(event) ? letterOf(event) : "";
+    if (event.key === "Escape") tools.choose(tools.chosen.peek());
+    else if (letter === "a") {
+      tools.choose("select");
+      selection.select();
+    } else if (["c", "x"].includes(letter) && selection.area.peek() && !String(getSelection())) {
+      selection.copy();
+      if (letter === "x") selection.erase();
+    } else return false;
+    return true;
   };
 
   useKeys((event) => {
-    const [dir, history] = [directionOf(event), historyKey(event)];
-    const { row, column } = cursor.current;
-    if (dir) {
-      const [down, across] = offsets[dir];
+    const history = historyKey(event);
+    if (actAtCursor(event)) {
       focus();
-      visit(
-        { row: row + down, column: column + across },
-        event.shiftKey ? editor.brush.peek() : undefined,
-      );
-    } else if (isConfirm(event)) {
-      focus();
-      visit(cursor.current, editor.brush.peek());
-    } else if (!isCommand(event) && ["Delete", "Backspace"].includes(event.key))
-      visit(cursor.current, eraser);
-    else if (history) editor[history]();
-    else return steer(camera, event);
+      moveTo(cursor.current);
+      setSaid(cellInWords(editor.game, editor.survey.peek().sketch, cursor.current));
+    } else if (history) {
+      tools.choose(tools.chosen.peek());
+      editor[history]();
+    } else return actOnSelection(event) || steer(camera, event);
     return true;
   });
 
-  const marks: Mark[] = faults.flatMap(({ at }) => (at ? [{ kind: "problem", at }] : []));
+  const problems = faults.flatMap(({ at }): Mark[] => (at ? [{ kind: "problem", at }] : []));
+  const [marks, area] = [[...findings, ...problems], selection.area.value];
   return (
     <div
       ref={element}
@@ -95,14 +145,16 @@ export function EditBoard({ editor, camera }: { editor: Editor; camera: Camera }
         focus={cursor.current}
         camera={camera}
         onGesture={onGesture}
+        takesSecondary
         overlay={(layout) => (
-          <Rulers layout={layout} width={width} height={height} cursor={shown} />
+          <Rulers layout={layout} width={width} height={height} cursor={shown} selected={area} />
         )}
       />
       <PanButtons camera={camera} />
       <div class="visually-hidden">
         <p id="drawing-help">
-          Arrow keys move, digits choose a brush, Space paints, Delete erases, E plays.
+          Arrow keys move, digits choose a brush, Space paints, Delete erases, E plays. With a line,
+          a rectangle or a selection, Space marks its start and then its end.
         </p>
         <p aria-live="polite" data-testid="narration">
           {said}

@@ -1,5 +1,5 @@
-// New, open, save and generate.
-import { Download, FilePlus2, FolderOpen, WandSparkles } from "lucide-preact";
+// New, open, save and generate, and the way to the pack.
+import { Download, FilePlus2, FolderOpen, LayoutGrid, WandSparkles } from "lucide-preact";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { go } from "../app/router";
@@ -7,10 +7,11 @@ import { writeSheet } from "../core";
 import { games } from "../games";
 import { Button } from "../ui/Button";
 import { download, fileStem } from "../ui/download";
-import { draftHref, newId } from "./drafts";
+import { blankWork, draftHref, LOOSE, newId, storeDraft } from "./drafts";
 import { DraftsDialog } from "./DraftsDialog";
 import type { Editor } from "./editor";
 import { GeneratorDialog } from "./GeneratorDialog";
+import { packHref } from "./packs";
 import type { LivePar } from "./par";
 
 interface Props {
@@ -23,6 +24,10 @@ interface Props {
 export function FilesCard({ editor, par, plan = "" }: Props): JSX.Element {
   const [dialog, setDialog] = useState<"drafts" | "generator" | undefined>(undefined);
   const close = (): void => setDialog(undefined);
+  const { game, pack } = editor.work.value;
+  // A blank draft that is in no pack is stored only once it is drawn on.
+  const newDraft = (): string =>
+    pack === LOOSE ? newId() : storeDraft({ ...blankWork(game), pack });
   const save = (): void => {
     const [work, report] = [editor.work.peek(), par.answer.peek()?.report];
     const proven =
@@ -36,8 +41,9 @@ export function FilesCard({ editor, par, plan = "" }: Props): JSX.Element {
         label="New"
         icon={FilePlus2}
         look="quiet"
-        onClick={() => go(draftHref(editor.game, newId()))}
+        onClick={() => go(draftHref(game, newDraft()))}
       />
+      <Button label="Pack" icon={LayoutGrid} look="quiet" onClick={() => go(packHref(pack))} />
       <Button label="Drafts" icon={FolderOpen} look="quiet" onClick={() => setDialog("drafts")} />
       <Button label="Save" icon={Download} look="quiet" onClick={save} />
       <Button

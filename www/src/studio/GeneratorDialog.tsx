@@ -6,11 +6,10 @@ import { go } from "../app/router";
 import { games } from "../games";
 import { given, UNSET } from "../solver/choices";
 import { runTask } from "../solver/client";
-import { drafts } from "../store/records";
 import { preference, setPreference } from "../store/settings";
 import { Button } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
-import { NumberField, Select } from "../ui/fields";
+import { Check, NumberField, Select } from "../ui/fields";
 import { capitalised, count, messageOf } from "../ui/words";
 import type { Designed, DesignProgress } from "../wasm/worker";
 import { addDraft, draftHref, workOf } from "./drafts";
@@ -18,18 +17,17 @@ import type { Editor } from "./editor";
 import { recipesOf, type Amount, type Recipe } from "./recipes";
 
 const noAmounts = { pieces: UNSET, kinds: UNSET, goal: UNSET };
-const usualRun = { seed: 1, seconds: 30 };
+const usualRun = { seed: 1, seconds: 30, unique: false };
 
 function progressInWords(progress: DesignProgress | undefined): string {
   const { tried = 0, closest = 0 } = progress?.headway ?? {};
   return `${count(tried, "board")} tried${closest > 0 ? `; the longest needs ${closest}` : ""}`;
 }
 
+/** Every earlier level stays a draft, and Back leads to it. */
 function adopt(editor: Editor, { source, title }: Designed): void {
-  const replaces = editor.work.peek().generated;
-  const id = addDraft(workOf({ ...source, title, generated: true }));
-  go(draftHref(source.game, id), replaces ? "replace" : "push");
-  if (replaces && id !== editor.id) drafts.remove(editor.id);
+  const { pack } = editor.work.peek();
+  go(draftHref(source.game, addDraft(workOf({ ...source, title, pack }))));
 }
 
 interface Props {
@@ -74,7 +72,7 @@ function GeneratorForm({
 
   const start = (): void => {
     // A field may have changed since the form was drawn.
-    const { width, height, length, seed, seconds, pieces, kinds, goal } = readForm();
+    const { width, height, length, seed, seconds, pieces, kinds, goal, unique } = readForm();
     const amounts = { pieces: given(pieces), kinds: given(kinds), goal: given(goal) };
     const request = {
       game,
@@ -83,6 +81,7 @@ function GeneratorForm({
       height,
       length: given(length),
       seed,
+      unique,
       ...amounts,
     };
     let progress: DesignProgress | undefined;
@@ -103,7 +102,7 @@ function GeneratorForm({
   };
 
   const number = (
-    name: Exclude<keyof typeof form, "method">,
+    name: Exclude<keyof typeof form, "method" | "unique">,
     label: string,
     min: number,
     max: number,
@@ -122,7 +121,8 @@ function GeneratorForm({
   return (
     <Dialog title={`Generate a ${games[game].name} level`} onClose={onClose}>
       <p class="muted">
-        A wanted optimum is exact and proven. The same form gives the same level on every machine.
+        The level needs exactly the {games[game].metrics[0]} that you ask for. It is added to your
+        drafts, and the same form gives the same level anywhere.
       </p>
       {recipes.length > 1 && (
         <Select
@@ -142,6 +142,13 @@ function GeneratorForm({
         {number("seed", "Seed", 0, Number.MAX_SAFE_INTEGER, usualRun.seed)}
         {number("seconds", "Seconds", 1, 86_400, usualRun.seconds)}
       </div>
+      <Check
+        label="One best solution, and no spare piece"
+        note="This takes longer."
+        value={form.unique}
+        onChange={(unique) => change({ unique })}
+      />
+      <p class="muted">Each seed gives another level. It gives up after so many seconds.</p>
       {problem && (
         <p class="problem" role="alert">
           {problem}

@@ -1,12 +1,14 @@
 // The brushes, each shown as what it paints. The first ten have a digit key.
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { theme } from "../app/theme";
+import { theme, usesTouch } from "../app/theme";
 import { Picture, type Brush, type Game } from "../core";
 import { isCommand } from "../ui/keys";
 import { useKeys } from "../ui/hooks";
 import { capitalised } from "../ui/words";
 import type { Editor } from "./editor";
+import { SelectionButtons } from "./ToolButtons";
+import type { Tools } from "./tools";
 
 const DIGITS = "1234567890";
 /** Sharp at three device pixels to a CSS pixel. */
@@ -33,7 +35,7 @@ function Swatch({ game, brush: { glyph, sample, at } }: { game: Game; brush: Bru
   return <canvas ref={canvas} width={SWATCH_PIXELS} height={SWATCH_PIXELS} aria-hidden />;
 }
 
-export function Palette({ editor }: { editor: Editor }): JSX.Element {
+export function Palette({ editor, tools }: { editor: Editor; tools: Tools }): JSX.Element {
   const { brushes } = editor.survey.value;
   const chosen = brushes.find(({ glyph }) => glyph === editor.brush.value);
   useKeys((event) => {
@@ -41,8 +43,10 @@ export function Palette({ editor }: { editor: Editor }): JSX.Element {
     const digit = /^Digit(\d)$/.exec(event.code)?.[1];
     const brush = digit && !isCommand(event) ? brushes[DIGITS.indexOf(digit)] : undefined;
     if (brush) editor.brush.value = brush.glyph;
+    if (brush && tools.chosen.peek() === "select") tools.choose("brush");
     return brush !== undefined;
   });
+  if (tools.chosen.value === "select") return <SelectionButtons selection={tools.selection} />;
   return (
     <div class="palette">
       <div class="brushes" role="group" aria-label="Brushes">
@@ -64,6 +68,7 @@ export function Palette({ editor }: { editor: Editor }): JSX.Element {
       </div>
       <p class="how-to" aria-live="polite">
         Painting: <strong>{chosen?.name ?? editor.brush.value}</strong>
+        {!usesTouch.value && ". The right button erases."}
       </p>
     </div>
   );

@@ -2,43 +2,14 @@
 // part.
 import { Play as PlayIcon, Split } from "lucide-preact";
 import type { JSX } from "preact";
-import { theme } from "../app/theme";
-import { Board, useCamera } from "../board/Board";
-import { Play, type Metric, type Source } from "../core";
+import type { Metric, Source } from "../core";
 import { Bounds } from "../solver/Progress";
 import { Button } from "../ui/Button";
-import { useOwned } from "../ui/hooks";
 import { cost } from "../ui/words";
 import type { Editor } from "./editor";
+import { Fork } from "./Fork";
 import type { LivePar } from "./par";
 import type { Judgement, Shortcut } from "./shortcut";
-
-/** The board just before `step` of a plan, with an arrow on that move. */
-function Fork(props: { label: string; source: Source; plan: string; step: number }): JSX.Element {
-  const { label, source, plan, step } = props;
-  const { play, words } = useOwned(() => {
-    const play = new Play(source);
-    play.loadPlan(plan);
-    play.seek(step - 1);
-    const words = play.hint(play.restOf(plan, play.plan(step - 1) ?? "") ?? "");
-    return { play, words, free: () => play.free() };
-  }, [source, plan, step]);
-  return (
-    <figure class="fork">
-      <div>
-        <Board
-          source={play}
-          camera={useCamera(8, 30)}
-          theme={theme.value}
-          focus={play.standing().focus}
-        />
-      </div>
-      <figcaption>
-        <strong>{label}</strong> {words || "ends here"}
-      </figcaption>
-    </figure>
-  );
-}
 
 function inWords(
   judgement: Judgement,
@@ -65,14 +36,6 @@ function inWords(
   }
 }
 
-function watch(editor: Editor, plan: string, pauseAt?: number): void {
-  const trial = editor.startTrial();
-  trial?.offerReplay(plan);
-  if (pauseAt === undefined) trial?.replay.peek()?.run();
-  else trial?.replay.peek()?.seek(pauseAt);
-  scrollTo(0, 0);
-}
-
 function Parting(props: { editor: Editor; source: Source; shortcut: Shortcut }): JSX.Element {
   const { editor, source, shortcut } = props;
   const { plan, metric } = editor.work.value;
@@ -89,13 +52,13 @@ function Parting(props: { editor: Editor; source: Source; shortcut: Shortcut }):
           label="Watch it"
           icon={PlayIcon}
           look="small"
-          onClick={() => watch(editor, shortcut.plan)}
+          onClick={() => editor.watch(shortcut.plan)}
         />
         <Button
           label="Go to the fork"
           icon={Split}
           look="small"
-          onClick={() => watch(editor, shortcut.plan, otherStep - 1)}
+          onClick={() => editor.watch(shortcut.plan, otherStep - 1)}
         />
       </div>
     </>
@@ -131,7 +94,7 @@ export function ShortcutCard(props: {
           icon={PlayIcon}
           look="small"
           disabled={!plan}
-          onClick={() => plan && watch(editor, plan)}
+          onClick={() => plan && editor.watch(plan)}
         />
       )}
     </section>

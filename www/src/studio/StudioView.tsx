@@ -1,4 +1,5 @@
 // The editor: a draft on the stage, to be drawn or played, with its par and the shortcut check.
+import { useComputed } from "@preact/signals";
 import {
   LoaderCircle,
   Pencil,
@@ -17,21 +18,27 @@ import { ZoomButtons } from "../board/CameraControls";
 import type { Fault, Game } from "../core";
 import { games } from "../games";
 import { isCommand, letterOf } from "../ui/keys";
+import { LevelHeading, type Place } from "../play/LevelHeading";
 import { PlayBoard } from "../play/PlayBoard";
 import { Score } from "../play/Score";
 import { ShareDialog } from "../play/ShareDialog";
 import { Button } from "../ui/Button";
 import { useKeys, useOwned, useTitle } from "../ui/hooks";
 import { capitalised } from "../ui/words";
+import { LiveAnalysis } from "./analysis";
+import { AnalysisCard } from "./AnalysisCard";
 import { DetailsCard } from "./DetailsCard";
-import { titleOf } from "./drafts";
+import { draftHref, titleOf } from "./drafts";
 import { EditBoard } from "./EditBoard";
 import { Editor } from "./editor";
 import { FilesCard } from "./FilesCard";
+import { draftsIn, packHref, packName } from "./packs";
 import { Palette } from "./Palette";
 import { LivePar, parInWords } from "./par";
 import { judge } from "./shortcut";
 import { ShortcutCard } from "./ShortcutCard";
+import { ToolButtons } from "./ToolButtons";
+import { Tools } from "./tools";
 import { TrialLine } from "./Trial";
 import "./studio.css";
 
@@ -41,7 +48,13 @@ function ParChip({ editor, par }: { editor: Editor; par: LivePar }): JSX.Element
   const look = answer && answer.report.cost !== 0 ? answer.report.status : "";
   const busy = isPlayable && (answer?.running ?? true);
   return (
-    <span class={`chip par ${look}`} role="status" aria-label="Par" aria-busy={busy}>
+    <span
+      class={`chip par ${look}`}
+      role="status"
+      aria-label="Par"
+      aria-busy={busy}
+      title={`Par is the fewest ${editor.work.value.metric} that win`}
+    >
       {busy && <LoaderCircle size={14} class="spin" aria-hidden />}
       {answer ? parInWords(answer.report) : isPlayable ? "Solving…" : "No par yet"}
     </span>
@@ -53,22 +66,19 @@ function faultInWords({ cause, at }: Fault): string {
 }
 
 /**
- * The first fault in words; the board marks them all. It keeps its room when empty, so the board
- * never jumps.
+ * The first fault in words, or else the tip; the board marks all faults. It keeps its room when
+ * empty, so the board never jumps.
  */
-function Faults({ faults: [first, ...others] }: { faults: Fault[] }): JSX.Element {
+function Faults({ faults, tip }: { faults: Fault[]; tip: string }): JSX.Element {
+  const [first, ...others] = faults;
   return (
-    <p
-      class="faults"
-      role="status"
-      aria-label="Problems"
-      title={others.slice(0, 20).map(faultInWords).join("\n")}
-    >
+    <p class="faults" title={others.slice(0, 20).map(faultInWords).join("\n")}>
       {first && <TriangleAlert size={16} aria-hidden />}
-      <span>
+      <span role="status" aria-label="Problems">
         {first && faultInWords(first)}
         {others.length > 0 && ` (and ${others.length} more)`}
       </span>
+      {!first && <span class="tip">{tip}</span>}
     </p>
   );
 }
@@ -115,35 +125,50 @@ function Toolbar(props: { editor: Editor; onShare: () => void }): JSX.Element {
   );
 }
 
+function placeOf({ id, game, work }: Editor): Place {
+  const { pack } = work.value;
+  const levels = draftsIn(pack);
+  const index = levels.findIndex(([other]) => other === id);
+  const beside = (step: number): string | undefined => {
+    const [key, neighbour] = (index < 0 ? undefined : levels[index + step]) ?? [];
+    return key && neighbour && draftHref(neighbour.game, key);
+  };
+  return {
+    caption: packName(pack) + (index < 0 ? "" : `, ${index + 1} of ${levels.length}`),
+    own: draftHref(game, id),
+    list: packHref(pack),
+    previous: beside(-1),
+    next: beside(1),
+  };
+}
+
 /** Give it a `key`, so that each draft starts afresh. */
 export function StudioView({ game, id }: { game: Game; id: string }): JSX.Element {
   const editor = useOwned(() => new Editor(game, id), []);
   const par = useOwned(() => new LivePar(editor), []);
+  const analysis = useOwned(() => new LiveAnalysis(editor, par), []);
+  const [tools] = useState(() => new Tools(editor));
   const camera = useCamera(8, 76);
   const [sharing, setSharing] = useState(false);
   const [work, source, trial] = [editor.work.value, editor.source.value, editor.trial.value];
-  const { width, height, counts, faults } = editor.survey.value;
+  const { width, height, counts, faults, tip } = editor.survey.value;
   const report = par.answer.value?.report;
   const judgement = useMemo(
     () => judge(source, work.metric, work.plan, report),
     [source, work.metric, work.plan, report?.plan, report?.lower_bound],
   );
   const plan = "intended" in judgement ? work.plan : undefined;
+  const place = useComputed(() => placeOf(editor)).value;
   useTitle(`Editing ${titleOf(work)}`);
 
   return (
     <main class="play studio">
       <div class="stage">
         <div class="stage-top">
-          <div class="level-heading">
-            <div>
-              <h1>{titleOf(work)}</h1>
-              <p class="muted">
-                {games[game].name} draft · {width} × {height}
-                {work.author && ` · by ${work.author}`}
-              </p>
-            </div>
-          </div>
+          <LevelHeading title={titleOf(work)} author={work.author} place={place}>
+            {" "}
+            · {games[game].name} draft · {width} × {height}
+          </LevelHeading>
           <div class="row scores">
             {trial ? (
               <Score state={trial} />
@@ -155,19 +180,20 @@ export function StudioView({ game, id }: { game: Game; id: string }): JSX.Elemen
         </div>
         <div class="board-tools">
           <ZoomButtons camera={camera} look="tool" />
+          {!trial && <ToolButtons tools={tools} />}
         </div>
         {trial ? (
           <PlayBoard state={trial} camera={camera} />
         ) : (
-          <EditBoard editor={editor} camera={camera} />
+          <EditBoard {...{ editor, tools, camera }} findings={analysis.marks.value} />
         )}
         <div class="tools">
           {trial ? (
             <TrialLine trial={trial} judgement={judgement} />
           ) : (
             <>
-              <Faults faults={faults} />
-              <Palette editor={editor} />
+              <Faults faults={faults} tip={report?.cost ? "" : tip} />
+              <Palette editor={editor} tools={tools} />
             </>
           )}
         </div>
@@ -176,7 +202,8 @@ export function StudioView({ game, id }: { game: Game; id: string }): JSX.Elemen
       <div class="side">
         <FilesCard editor={editor} par={par} plan={plan} />
         <ShortcutCard editor={editor} par={par} judgement={judgement} />
-        <DetailsCard editor={editor} />
+        <AnalysisCard editor={editor} live={analysis} />
+        <DetailsCard editor={editor} par={par} plan={plan} />
       </div>
       {sharing && source && (
         <ShareDialog source={source} entry={work} plan={plan} onClose={() => setSharing(false)} />

@@ -38,7 +38,7 @@ export function TrialLine({
       <>
         <p class="how-to">
           <strong>
-            {judgement.kind === "beaten" ? "A shorter way than yours" : "The solver's plan"}
+            {judgement.kind === "beaten" ? "A shorter way than yours" : "A plan by the solver"}
           </strong>
         </p>
         <ReplayBar state={trial} replay={replay} />
@@ -60,7 +60,7 @@ export function TrialLine({
   }
   const about = games[trial.source.game];
   const task = won
-    ? "This level starts won."
+    ? "There is nothing to solve: the level is won before the first move."
     : stuck
       ? "No move is left."
       : "Play the solution you intend.";

@@ -1,19 +1,35 @@
 // Drafts as the editor sees them: a stored record, with every field of the editor's own made safe
 // to use.
+import { computed } from "@preact/signals";
+import { offerWayBack } from "../app/notices";
 import { href } from "../app/router";
 import { blankText, type Game, type Metric, type Sheet } from "../core";
 import { games } from "../games";
 import { drafts, type Draft } from "../store/records";
 
+/** The key of the pack that holds every draft which is in no other. */
+export const LOOSE = "drafts";
+
 export interface Work extends Sheet {
   /** What par and the shortcut check count. */
   metric: Metric;
-  /** Straight from the generator, so the next generated level may take its place. */
-  generated: boolean;
+  pack: string;
+  /** A pack's drafts are in the order of this. A new one has the time, which puts it last. */
+  place: number;
+  /** When it was put in the bin, or 0. */
+  binned: number;
+  /** The level as an imported file had it, with its par and solutions, as JSON; or empty. */
+  imported: string;
 }
 
-export function workOf(record: Partial<Work> & Pick<Draft, "game" | "text" | "title">): Work {
+export type Keyed = [id: string, work: Work];
+
+export function workOf(
+  record: Partial<Work & Draft> & Pick<Work, "game" | "text" | "title">,
+): Work {
   const words = (value: unknown): string => (typeof value === "string" ? value : "");
+  const number = (value: unknown, usual: number): number =>
+    typeof value === "number" ? value : usual;
   const { game, text, title } = record;
   const { metrics } = games[game];
   return {
@@ -24,7 +40,10 @@ export function workOf(record: Partial<Work> & Pick<Draft, "game" | "text" | "ti
     notes: words(record.notes),
     plan: words(record.plan),
     metric: metrics.find((metric) => metric === record.metric) ?? metrics[0],
-    generated: record.generated === true,
+    pack: words(record.pack) || LOOSE,
+    place: number(record.place, record.updated ?? Date.now()),
+    binned: number(record.binned, 0),
+    imported: words(record.imported),
   };
 }
 
@@ -36,9 +55,22 @@ export function titleOf({ title }: { title: string }): string {
   return title.trim() || "Untitled level";
 }
 
-/** The latest first. */
-export function listDrafts(): [string, Draft][] {
-  return drafts.entries().sort(([, a], [, b]) => b.updated - a.updated);
+const latestFirst = computed(() =>
+  drafts
+    .entries()
+    .sort(([, a], [, b]) => b.updated - a.updated)
+    .map(([id, draft]): Keyed => [id, workOf(draft)]),
+);
+
+/** The latest first, without those in the bin. */
+export function listDrafts(): Keyed[] {
+  return latestFirst.value.filter(([, work]) => !work.binned);
+}
+
+export function listBinned(): Keyed[] {
+  return latestFirst.value
+    .filter(([, work]) => work.binned)
+    .sort(([, a], [, b]) => b.binned - a.binned);
 }
 
 export function newId(): string {
@@ -49,14 +81,33 @@ export function draftHref(game: Game, id: string): string {
   return href("edit", game, id);
 }
 
-/** Returns the draft's key. A level that is a draft already is not stored twice. */
+/** Returns the draft's key. */
+export function storeDraft(work: Work): string {
+  const [id, record] = [newId(), { ...work, updated: Date.now() }];
+  drafts.update(id, () => record);
+  return id;
+}
+
+/** Like `storeDraft`, but a level that is a draft of that pack already is not stored twice. */
 export function addDraft(work: Work): string {
   const holdsIt = (draft: Work): boolean =>
-    (["game", "text", "title"] as const).every((field) => draft[field] === work[field]) &&
+    (["game", "text", "title", "pack"] as const).every((field) => draft[field] === work[field]) &&
     (["author", "notes", "plan"] as const).every((field) =>
       [draft[field], ""].includes(work[field]),
     );
-  const id = listDrafts().find(([, draft]) => holdsIt(workOf(draft)))?.[0] ?? newId();
-  drafts.update(id, (old) => ({ ...work, ...old, updated: Date.now() }));
-  return id;
+  const id = listDrafts().find(([, draft]) => holdsIt(draft))?.[0];
+  if (id) changeDraft(id, { updated: Date.now() });
+  return id ?? storeDraft(work);
+}
+
+export function changeDraft(id: string, changes: Partial<Work & Draft>): void {
+  // Its place is written out, or it would move with `updated`.
+  drafts.update(id, (old) => old && { place: old.updated, ...old, ...changes });
+}
+
+export function binDraft([id, work]: Keyed): void {
+  changeDraft(id, { binned: Date.now() });
+  offerWayBack(`“${titleOf(work)}” is in the bin.`, "Bring it back", () =>
+    changeDraft(id, { binned: 0 }),
+  );
 }

@@ -4,8 +4,7 @@ import { editText, surveyText, type Edit, type Game, type Source, type Survey } 
 import { GameState } from "../play/state";
 import { drafts } from "../store/records";
 import { blankWork, workOf, type Work } from "./drafts";
-
-const MOST_UNDOS = 1000;
+import { historyOf, remembering, type History } from "./history";
 
 export class Editor {
   /**
@@ -16,7 +15,7 @@ export class Editor {
   readonly survey: ReadonlySignal<Survey>;
   /** The level, if it can be played. Changes only when the level does. */
   readonly source: ReadonlySignal<Source | undefined>;
-  readonly history = signal<{ past: string[]; future: string[] }>({ past: [], future: [] });
+  readonly history: ReadonlySignal<History>;
   /** The drawing as a gesture has it so far. It is no part of the draft until that ends. */
   readonly pending = signal<string | undefined>(undefined);
   /** The character that painting puts down. */
@@ -33,6 +32,7 @@ export class Editor {
   ) {
     const blank = blankWork(game);
     this.work = computed(() => workOf(drafts.get(id) ?? blank));
+    this.history = computed(() => historyOf(drafts.get(id)?.history));
     const text = computed(() => this.pending.value ?? this.work.value.text);
     this.survey = computed(() => surveyText(game, text.value));
     const playable = computed(() => this.survey.value.playable);
@@ -44,13 +44,13 @@ export class Editor {
     this.unwatch = text.subscribe(() => this.endTrial());
   }
 
-  describe(changes: Partial<Work>): void {
+  describe(changes: Partial<Work & { history: History }>): void {
     const work = this.work.peek();
     drafts.update(this.id, (old) => ({
       ...work,
       ...old,
       ...changes,
-      generated: false,
+      binned: 0,
       updated: Date.now(),
     }));
   }
@@ -61,15 +61,11 @@ export class Editor {
     const { past } = this.history.peek();
     const goesOn = group !== undefined && group === this.group;
     this.group = group;
-    this.travel(text, goesOn ? past : [...past.slice(1 - MOST_UNDOS), before], []);
+    this.travel(text, goesOn ? past : remembering(past, before), []);
   }
 
   apply(edit: Edit, group?: string): void {
     this.write(editText(this.game, this.work.peek().text, edit), group);
-  }
-
-  sketch(edit: Edit): void {
-    this.pending.value = editText(this.game, this.pending.peek() ?? this.work.peek().text, edit);
   }
 
   commit(): void {
@@ -113,6 +109,15 @@ export class Editor {
     return (this.trial.value = trial);
   }
 
+  /** Replays a plan on the stage, or shows it paused after so many steps. */
+  watch(plan: string, pauseAt?: number): void {
+    const trial = this.startTrial();
+    trial?.offerReplay(plan);
+    if (pauseAt === undefined) trial?.replay.peek()?.run();
+    else trial?.replay.peek()?.seek(pauseAt);
+    scrollTo(0, 0);
+  }
+
   endTrial(): void {
     const trial = this.trial.peek();
     trial?.replay.peek()?.pause();
@@ -127,9 +132,6 @@ export class Editor {
   }
 
   private travel(text: string, past: string[], future: string[]): void {
-    batch(() => {
-      this.history.value = { past, future };
-      this.describe({ text });
-    });
+    this.describe({ text, history: { past, future } });
   }
 }

@@ -82,7 +82,7 @@ export class LivePar {
 
 export function parInWords({ status, cost: best, lower_bound: least = 0, metric }: Report): string {
   if (status === "unsolvable") return "Unsolvable";
-  if (status === "optimal") return best ? `Par: ${cost(best, metric)}` : "Starts won";
+  if (status === "optimal") return best ? `Par: ${cost(best, metric)}` : "Nothing to solve yet";
   if (best === undefined && least === 0) return "Par: not known yet";
   return best === undefined
     ? `Par: at least ${cost(least, metric)}`

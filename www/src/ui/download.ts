@@ -10,7 +10,7 @@ export function fileStem(title: string): string {
   );
 }
 
-export function download(name: string, content: string): void {
+export function download(name: string, content: BlobPart): void {
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   link.download = name;

@@ -28,6 +28,12 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 }
 
+/** Such as "3", or "at least 3" where the counting was cut short. */
+export function counted({ value, at_least }: { value: number; at_least: boolean }): string {
+  const amount = value < 1e6 ? value.toLocaleString("en") : compact(value);
+  return at_least ? `at least ${amount}` : value < 1e6 ? amount : `about ${amount}`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,0 +1,79 @@
+// A level as a PNG, and its solution as an animated GIF, both drawn as the board is.
+import { applyPalette, GIFEncoder, quantize } from "gifenc";
+import { Play, type Source } from "../core";
+import { Easel } from "./easel";
+
+const PIXELS = { still: 2048, film: 512 };
+const MILLISECONDS = { frame: 40, step: 120, start: 900, end: 2000 };
+/** A longer plan gets one frame a step, or its file would be too large to send. */
+const MOST_SMOOTH_STEPS = 150;
+/** The last of a frame's 256 colours stands for a pixel that has not changed. */
+const UNCHANGED = 255;
+const KEEP_EARLIER_FRAME = 1;
+
+export async function levelAsPng(source: Source): Promise<Blob> {
+  const play = new Play(source);
+  const easel = new Easel(play, source.game, PIXELS.still);
+  easel.draw();
+  play.free();
+  const blob = await new Promise<Blob | null>((done) => easel.canvas.toBlob(done));
+  if (!blob) throw new Error("the browser made no picture");
+  return blob;
+}
+
+class Film {
+  readonly encoder = GIFEncoder();
+  private shown: Uint32Array | undefined;
+
+  constructor(private readonly easel: Easel) {}
+
+  shoot(delay: number, time?: number): void {
+    this.easel.draw(time);
+    const [before, now] = [this.shown, this.easel.pixels()];
+    const changed = [0];
+    for (let at = 1; at < now.length; at++) if (now[at] !== before?.[at]) changed.push(at);
+    const colours = new Uint8Array(Uint32Array.from(changed, (at) => now[at]!).buffer);
+    const palette = quantize(colours, UNCHANGED);
+    const indices = new Uint8Array(now.length).fill(UNCHANGED);
+    applyPalette(colours, palette).forEach((colour, index) => (indices[changed[index]!] = colour));
+    while (palette.length <= UNCHANGED) palette.push([0, 0, 0]);
+    const { width, height } = this.easel.canvas;
+    this.encoder.writeFrame(indices, width, height, {
+      palette,
+      delay,
+      transparent: before !== undefined,
+      transparentIndex: UNCHANGED,
+      dispose: KEEP_EARLIER_FRAME,
+    });
+    this.shown = now;
+  }
+}
+
+/** `onStep` hears what part is done. */
+export async function planAsGif(
+  source: Source,
+  plan: string,
+  onStep: (part: number) => void,
+): Promise<Blob> {
+  const play = new Play(source);
+  try {
+    play.loadPlan(plan);
+    play.seek(0);
+    const { length } = play.standing();
+    const film = new Film(new Easel(play, source.game, PIXELS.film));
+    film.shoot(MILLISECONDS.start);
+    for (let step = 1; step <= length; step++) {
+      play.redo();
+      const moving = length > MOST_SMOOTH_STEPS ? 0 : play.seconds() * 1000;
+      for (let time = MILLISECONDS.frame; time < moving; time += MILLISECONDS.frame)
+        film.shoot(MILLISECONDS.frame, time / 1000);
+      film.shoot(step === length ? MILLISECONDS.end : MILLISECONDS.step);
+      onStep(step / length);
+      await new Promise((resume) => setTimeout(resume));
+    }
+    film.encoder.finish();
+    return new Blob([film.encoder.bytes()]);
+  } finally {
+    play.free();
+  }
+}
