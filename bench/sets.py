@@ -17,7 +17,10 @@ ROOT = Path(__file__).resolve().parents[1]
 LEVELS = Path(os.environ.get("GRIDPLAN_LEVELS", ROOT / "../shared/levels")).resolve()
 GRIDPLAN = ROOT / "target/release/gridplan"
 RESULTS = ROOT / "target/bench"
-PACKS = sorted(path for path in (ROOT / "levels").iterdir() if path.suffix != ".md")
+# Each game's first pack, which has the harder levels.
+PACKS = sorted(
+    path for path in (ROOT / "levels").iterdir() if path.suffix != ".md" and "-" not in path.stem
+)
 
 Report = dict[str, Any]
 
