@@ -94,3 +94,9 @@ test("a newcomer is told what to draw, in no file's terms", async ({ page }) => 
   await expect(par(page)).toHaveText("Nothing to solve yet");
   await expect(page.getByText("As a wildcard it matches any colour").first()).toBeVisible();
 });
+
+test("a count too large to hold is a bound that is rounded down", async ({ page }) => {
+  const lanes = Array<string>(7).fill("# ####\n# $  .#").join("\n");
+  await edit(page, "sokoban", `######\n#@$  .#\n${lanes}\n######`);
+  await expect(figures(page).first()).toHaveText("at least 9000 trillion");
+});

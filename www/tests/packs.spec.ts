@@ -195,6 +195,11 @@ test("a backup carries packs, and restoring it over them doubles nothing", async
   const address = page.url();
   await tab(page, "Settings").click();
   const backup = await downloaded(page, () => button(page, "Save a backup").click());
+  await page.goto(address);
+  await button(page, "Sort by difficulty").click();
+  await button(page, "Undo the sorting").click();
+  await unfold(page, "About this pack");
+  await page.getByLabel("Pack's name").fill("Renamed since");
   const fresh = await browser.newPage();
   for (const each of [page, fresh]) {
     await each.goto("#/settings");
@@ -203,5 +208,32 @@ test("a backup carries packs, and restoring it over them doubles nothing", async
     await each.goto(address);
     await expectOrder(each, ["Two", "One"]);
   }
+  await expect(heading(page)).toHaveText("Renamed since");
+  await expect(heading(fresh)).toHaveText("set");
   await fresh.close();
 });
+
+for (const game of ["snowman", "puzznic", "plotting"]) {
+  test(`a pack of ${game} opens from its link, with an unfinished level in its place`, async ({
+    page,
+  }) => {
+    await page.goto(`#/levels/${game}-2`);
+    const first = await page.locator(".level-card strong").first().innerText();
+    await button(page, "Edit as a pack").click();
+    await button(page, "Add a level").click();
+    await page.getByLabel("Title").fill("Blank");
+    await button(page, "New").click();
+    await page.getByLabel("Title").fill("Scribble");
+    await unfold(page, "Text");
+    await page.getByLabel("Level text", { exact: true }).fill("to be drawn");
+    await button(page, "Pack").click();
+    const { address } = await exported(page);
+    await page.goto(address);
+    await page.getByRole("link", { name: /, 1 of \d+$/ }).click();
+    await expect(page.locator(".level-card strong")).toContainText([
+      first,
+      "25 Blank",
+      "26 Scribble",
+    ]);
+  });
+}

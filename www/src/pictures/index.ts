@@ -9,6 +9,7 @@ const MILLISECONDS = { frame: 40, step: 120, start: 900, end: 2000 };
 const MOST_SMOOTH_STEPS = 150;
 /** The last of a frame's 256 colours stands for a pixel that has not changed. */
 const UNCHANGED = 255;
+const EXACT_COLOURS = 128;
 const KEEP_EARLIER_FRAME = 1;
 
 export async function levelAsPng(source: Source): Promise<Blob> {
@@ -21,6 +22,24 @@ export async function levelAsPng(source: Source): Promise<Blob> {
   return blob;
 }
 
+function bytesOf(colours: number[]): Uint8Array {
+  return new Uint8Array(Uint32Array.from(colours).buffer);
+}
+
+/**
+ * A palette, and each colour's place in it. The commonest are kept exactly, or ground that a piece
+ * has crossed would come back in another shade.
+ */
+function paletteFor(counts: Map<number, number>): [number[][], Map<number, number>] {
+  const colours = [...counts].sort(([, a], [, b]) => b - a).map(([colour]) => colour);
+  const [exact, rare] = [colours.slice(0, EXACT_COLOURS), bytesOf(colours.slice(EXACT_COLOURS))];
+  const blends = rare.length > 0 ? quantize(rare, UNCHANGED - EXACT_COLOURS) : [];
+  const palette = [...exact.map((colour) => [...bytesOf([colour]).slice(0, 3)]), ...blends];
+  const places = [...exact.keys(), ...applyPalette(rare, palette)];
+  while (palette.length <= UNCHANGED) palette.push([0, 0, 0]);
+  return [palette, new Map(colours.map((colour, index) => [colour, places[index]!]))];
+}
+
 class Film {
   readonly encoder = GIFEncoder();
   private shown: Uint32Array | undefined;
@@ -30,13 +49,11 @@ class Film {
   shoot(delay: number, time?: number): void {
     this.easel.draw(time);
     const [before, now] = [this.shown, this.easel.pixels()];
-    const changed = [0];
-    for (let at = 1; at < now.length; at++) if (now[at] !== before?.[at]) changed.push(at);
-    const colours = new Uint8Array(Uint32Array.from(changed, (at) => now[at]!).buffer);
-    const palette = quantize(colours, UNCHANGED);
-    const indices = new Uint8Array(now.length).fill(UNCHANGED);
-    applyPalette(colours, palette).forEach((colour, index) => (indices[changed[index]!] = colour));
-    while (palette.length <= UNCHANGED) palette.push([0, 0, 0]);
+    const counts = new Map<number, number>();
+    now.forEach((it, at) => it === before?.[at] || counts.set(it, (counts.get(it) ?? 0) + 1));
+    const [palette, places] = paletteFor(counts);
+    const indices = new Uint8Array(now.length);
+    now.forEach((it, at) => (indices[at] = it === before?.[at] ? UNCHANGED : places.get(it)!));
     const { width, height } = this.easel.canvas;
     this.encoder.writeFrame(indices, width, height, {
       palette,

@@ -59,10 +59,17 @@ export const collections = new Table<StoredCollection>("collections", {
   essence: (record) => ({ ...record, catalogue: undefined }),
 });
 
+/** A draft that was only moved or looked at is still the one in the backup. */
+const INCIDENTAL = new Set(["history", "verdict", "updated", "pack", "place"]);
+
 export const drafts = new Table<Draft>("drafts", {
   isValid: (record) =>
     isGame(record.game) &&
     has(record, "string", "title", "text") &&
     has(record, "number", "updated"),
+  gist: (record) =>
+    Object.fromEntries(
+      Object.entries(record).filter(([field, it]) => it && !INCIDENTAL.has(field)),
+    ),
   essence: (record) => ({ ...record, history: undefined, verdict: undefined }),
 });

@@ -19,12 +19,14 @@ function overlaid<T extends object>(ours: T, theirs: T): T {
 }
 
 /**
- * Holds flat records of plain values: "general", "places", and the solver's settings for each game.
+ * Holds flat records of plain values: "general", "places", each game's solver settings, and more.
  */
 export const preferences = new Table<Record<string, unknown>>("settings", {
   isValid: () => true,
   merge: overlaid,
-  restore: overlaid,
+  // A pack's words say when they were `changed`, and an older backup must not undo that.
+  restore: (ours, theirs) =>
+    Number(ours.changed) > Number(theirs.changed) ? overlaid(theirs, ours) : overlaid(ours, theirs),
 });
 
 /**

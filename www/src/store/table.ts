@@ -23,6 +23,8 @@ export interface Schema<T> {
   merge?: (ours: T, theirs: T) => T;
   /** Joins ours with one from a backup. Without this, records that differ are both kept. */
   restore?: (ours: T, theirs: T) => T;
+  /** The part in which two records must differ for both to be kept. By default, any. */
+  gist?: (record: T) => object;
   /** Leaves out of a backup what can be worked out again, or is only of use for the moment. */
   essence?: (record: T) => T;
 }
@@ -102,12 +104,12 @@ export class Table<T extends object> {
 
   /** Takes in a record from a backup, losing nothing of ours. */
   absorb(key: string, theirs: T): void {
-    const { restore, essence = (record: T): T => record } = this.schema;
+    const { restore, gist = (record: T): object => record } = this.schema;
     const ours = this.records.get(key);
-    const gist = (record: T): string => JSON.stringify({ ...essence(record), format: undefined });
+    const text = (record: T): string => JSON.stringify({ ...gist(record), format: undefined });
     if (restore) this.update(key, (old) => (old ? restore(old, theirs) : theirs));
     else if (!ours) this.update(key, () => theirs);
-    else if (gist(ours) !== gist(theirs)) this.absorb(`${key}+`, theirs);
+    else if (text(ours) !== text(theirs)) this.absorb(`${key}+`, theirs);
   }
 
   /** Takes what the last page in this tab could not store, and will do as much for the next. */

@@ -32,7 +32,7 @@ export function wordsOf(key: string): PackWords {
 }
 
 export function describePack(key: string, changes: Partial<PackWords>): void {
-  setPreference(PREFIX + key, changes);
+  setPreference(PREFIX + key, { ...changes, changed: Date.now() });
 }
 
 export function packName(key: string): string {

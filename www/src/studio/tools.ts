@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { editText, type Edit, type Shape, type Spot } from "../core";
 import type { Editor } from "./editor";
-import { areaBetween, Selection } from "./selection";
+import { areaBetween, Selection, type Area } from "./selection";
 
 export type Tool = "brush" | Shape | "select";
 
@@ -13,6 +13,7 @@ export class Tools {
   readonly chosen = signal<Tool>("brush");
   readonly selection: Selection;
   private stroke: Stroke | undefined;
+  private areaBefore: Area | undefined;
 
   constructor(private readonly editor: Editor) {
     this.selection = new Selection(editor);
@@ -40,6 +41,7 @@ export class Tools {
     const show = (edit: Edit, onto = text): void => {
       editor.pending.value = editText(editor.game, onto, edit);
     };
+    this.areaBefore = this.selection.area.peek();
     if (tool === "select" && !erases) this.stroke = this.selecting(from);
     else if (tool === "brush" || tool === "select") {
       let after: Spot | undefined;
@@ -61,7 +63,7 @@ export class Tools {
   }
 
   cancel(): void {
-    if (this.stroke && this.chosen.peek() === "select") this.selection.area.value = undefined;
+    if (this.stroke) this.selection.area.value = this.areaBefore;
     this.editor.pending.value = this.stroke = undefined;
   }
 

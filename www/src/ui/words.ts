@@ -28,10 +28,13 @@ export function duration(seconds: number): string {
   return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
 }
 
-/** Such as "3", or "at least 3" where the counting was cut short. */
+const roundNumber = new Intl.NumberFormat("en", { notation: "compact", compactDisplay: "long" });
+
+/** Such as "3", or "at least 3" where the counting was cut short. Rounding is always down. */
 export function counted({ value, at_least }: { value: number; at_least: boolean }): string {
-  const amount = value < 1e6 ? value.toLocaleString("en") : compact(value);
-  return at_least ? `at least ${amount}` : value < 1e6 ? amount : `about ${amount}`;
+  if (value < 1e6) return `${at_least ? "at least " : ""}${value.toLocaleString("en")}`;
+  const place = 10 ** (String(value).length - 2);
+  return `${at_least ? "at least" : "about"} ${roundNumber.format(value - (value % place))}`;
 }
 
 export function capitalised(text: string): string {

@@ -21,7 +21,7 @@ export class Checker {
   /** Resolves once each level that can be played has a verdict; never, if it is stopped. */
   async check(levels: Keyed[]): Promise<void> {
     this.stop();
-    const unchecked = levels.filter(([id]) => !verdictOf(id));
+    const unchecked = levels.filter(([id]) => (verdictOf(id)?.status ?? "unproven") === "unproven");
     for (const [done, [id, { game, text }]] of unchecked.entries()) {
       this.headway.value = { done, all: unchecked.length };
       const { playable } = surveyText(game, text);
