@@ -1,11 +1,23 @@
 //! What a Puzznic level might do without, and the losses that a player sees at once.
 
 use super::{Pattern, Puzznic, Slide, Tile, search};
-use crate::grid::{Cell, Dir};
+use crate::grid::{Cell, Dir, Grid, UNREACHABLE};
 use crate::toolkits::analysis::{Analyse, Effort, LevelPart, Omission, ShortestPlans};
 use crate::toolkits::scene::Spot;
 
 impl Puzznic {
+    /// The rooms that hold a block. Any other space is the margin around the drawing.
+    fn inside(&self) -> Grid<bool> {
+        let (grid, mut inside) = (self.grid(), self.grid().map(|_| false));
+        for (block, _) in self.blocks() {
+            if !inside[block] {
+                let steps = grid.distances(block, |cell| grid[cell] != Tile::Wall);
+                grid.cells().for_each(|cell| inside[cell] |= steps[cell] != UNREACHABLE);
+            }
+        }
+        inside
+    }
+
     fn with_tile(
         &self,
         cells: &[Cell],
@@ -55,14 +67,16 @@ impl Analyse for Puzznic {
                 let what = if group.len() == 1 { "gem" } else { "gems" };
                 self.with_tile(&group, Tile::Empty, LevelPart::Piece, what)
             });
+        let inside = self.inside();
         let is_inner_wall = |&cell: &Cell| {
             grid[cell] == Tile::Wall
                 && grid.neighbours(cell).count() == Dir::ALL.len()
-                && grid.neighbours(cell).any(|next| grid[next] != Tile::Wall)
+                && grid.neighbours(cell).any(|next| inside[next])
         };
-        let walls = (grid.cells().filter(is_inner_wall))
+        let walls: Vec<_> = grid.cells().filter(is_inner_wall).collect();
+        let walls = (walls.into_iter())
             .map(|cell| self.with_tile(&[cell], Tile::Empty, LevelPart::Wall, "wall"));
-        let floor = (grid.cells().filter(|&cell| grid[cell] == Tile::Empty))
+        let floor = (grid.cells().filter(move |&cell| inside[cell] && grid[cell] == Tile::Empty))
             .map(|cell| self.with_tile(&[cell], Tile::Wall, LevelPart::Floor, "empty cell"));
         pieces.chain(walls).chain(floor)
     }

@@ -209,6 +209,13 @@ fn a_box_that_stays_on_its_goal_and_a_spare_corner_are_idle() {
 }
 
 #[test]
+fn the_margin_around_a_drawing_is_not_idle_floor() {
+    let idle = of_text(Game::Puzznic, "  ######\n  #R R #\n########", &AMPLE).idle;
+    let cells: Vec<_> = idle.iter().map(|it| (it.what, it.cells[0].column)).collect();
+    assert_eq!(cells, [("wall", 2), ("empty cell", 6)]);
+}
+
+#[test]
 fn a_lost_move_lasts_until_no_shot_is_left() {
     let (text, mut depths) = ("RGB\nBYG\nGBR\ng 3", HashSet::new());
     for FirstMove { plan, fate } in of_text(Game::Plotting, text, &AMPLE).first_moves {
