@@ -17,7 +17,7 @@ export default defineConfig({
     { name: "wasm", testMatch: "sat.spec.ts" },
     { name: "page", testIgnore: "sat.spec.ts" },
   ],
-  workers: process.env.CI ? 2 : 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   timeout: 90_000,

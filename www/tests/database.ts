@@ -15,7 +15,10 @@ export function database(page: Page, records: Store = {}, version?: number) {
   return page.evaluate(
     async ([tables, records, version]) => {
       const result = <T>(request: IDBRequest<T>) =>
-        new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+        new Promise<T>((resolve, reject) => {
+          request.onsuccess = () => resolve(request.result);
+          request.onerror = () => reject(new Error(request.error?.name));
+        });
       const opening = indexedDB.open("gridplan", version);
       opening.onupgradeneeded = () =>
         tables.forEach((name) => opening.result.createObjectStore(name));
@@ -43,5 +46,6 @@ export async function seed(page: Page, records: Store, version = 1) {
 }
 
 export async function stored(page: Page, text: string) {
-  await expect.poll(async () => JSON.stringify(await database(page))).toContain(text);
+  // A reading fails while the browser is clearing the database.
+  await expect.poll(() => database(page).then(JSON.stringify, String)).toContain(text);
 }

@@ -328,6 +328,22 @@ test("a connection that is closed without a word is opened again", async ({ page
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
+test("a write that the browser breaks off is made again", async ({ page }) => {
+  await open(page, "sokoban");
+  await page.evaluate(() => {
+    const put = IDBObjectStore.prototype.put;
+    let aborts = 2;
+    IDBObjectStore.prototype.put = function (...parts) {
+      const request = put.apply(this, parts);
+      if (this.name === "progress" && aborts-- > 0) this.transaction.abort();
+      return request;
+    };
+  });
+  await keys(page, "d");
+  await stored(page, '"d;"');
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
 test("when the browser clears its storage, what the page holds is stored again", async ({
   page,
   context,

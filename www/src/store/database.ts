@@ -72,19 +72,28 @@ export function connect(): Promise<IDBPDatabase> {
   return (connection = opened);
 }
 
-/** What a browser throws on a connection that it has closed, which Safari does without an event. */
-const LOST_CONNECTION = ["InvalidStateError", "UnknownError"];
+/**
+ * What a browser throws on a connection that it has closed, which Safari does without an event, or
+ * while it is clearing the database.
+ */
+const LOST_CONNECTION = ["InvalidStateError", "UnknownError", "AbortError"];
+/** Before each further try. */
+const PAUSES_MILLISECONDS = [0, 100, 500];
 
-/** Runs `use`, and once more on a new connection if the old one turns out to be lost. */
+/** Runs `use`, and again on a new connection if the old one turns out to be lost. */
 export async function withDatabase<T>(use: (database: IDBPDatabase) => Promise<T>): Promise<T> {
-  const used = connect();
-  const database = await used;
-  try {
-    return await use(database);
-  } catch (error) {
-    if (!(error instanceof Error && LOST_CONNECTION.includes(error.name))) throw error;
-    database.close();
-    forget(used);
-    return use(await connect());
+  for (let tries = 0; ; tries++) {
+    const used = connect();
+    let database: IDBPDatabase | undefined;
+    try {
+      return await use((database = await used));
+    } catch (error) {
+      const pause = PAUSES_MILLISECONDS[tries];
+      const isLost = error instanceof Error && LOST_CONNECTION.includes(error.name);
+      if (!isLost || pause === undefined) throw error;
+      database?.close();
+      forget(used);
+      await new Promise((resume) => setTimeout(resume, pause));
+    }
   }
 }
