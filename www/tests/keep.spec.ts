@@ -190,6 +190,35 @@ test("two tabs share one game, and neither loses the other's work", async ({ pag
   await expect(other.getByText("Best 3")).toBeVisible();
 });
 
+/** Makes this tab's writes fail, until the returned function is called. */
+async function fillStorage(page: Page) {
+  await page.evaluate(() => {
+    const put = IDBObjectStore.prototype.put;
+    IDBObjectStore.prototype.put = function (...parts) {
+      if (!("roomy" in window)) throw new DOMException("full", "QuotaExceededError");
+      return put.apply(this, parts);
+    };
+  });
+  return () => page.evaluate(() => void Object.assign(window, { roomy: true }));
+}
+
+test("what another tab changes while a write is waiting arrives after that write", async ({
+  page,
+  context,
+}) => {
+  const other = await context.newPage();
+  for (const each of [page, other]) await each.goto("./#/settings");
+  const makeRoom = await fillStorage(page);
+  await page.getByLabel("Animate moves").uncheck();
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await other.getByLabel("Theme").selectOption("dark");
+  await stored(other, '"dark"');
+  await makeRoom();
+  await page.getByLabel("Turn boards").check();
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
+  await expect(other.getByLabel("Animate moves")).not.toBeChecked();
+});
+
 async function playsOn(page: Page, warning: string) {
   await open(page, "puzznic");
   await keys(page, " rrr");
@@ -218,17 +247,11 @@ test("when storage is full, nothing is lost, and saving resumes once there is ro
   await seed(page, JSON.parse(golden));
   const before = await database(page);
   await open(page, "snowman");
-  await page.evaluate(() => {
-    const put = IDBObjectStore.prototype.put;
-    IDBObjectStore.prototype.put = function (...parts) {
-      if (!("roomy" in window)) throw new DOMException("full", "QuotaExceededError");
-      return put.apply(this, parts);
-    };
-  });
+  const makeRoom = await fillStorage(page);
   await keys(page, "d");
   await expect(page.getByRole("alert")).toContainText("storage is full");
   expect(await database(page)).toEqual(before);
-  await page.evaluate(() => Object.assign(window, { roomy: true }));
+  await makeRoom();
   await open(page, "sokoban");
   await keys(page, "r");
   await stored(page, '"r;r;d;"');

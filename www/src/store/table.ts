@@ -52,6 +52,8 @@ export class Table<T extends object> {
   private readonly channel: BroadcastChannel;
   /** Changes that are in memory and not yet stored. Those that failed wait for the next write. */
   private readonly unsaved = new Map<string, Change<T>[]>();
+  /** Keys that another tab wrote while they were unsaved here. They are read again once saved. */
+  private readonly outdated = new Set<string>();
   private writing: Promise<void> = Promise.resolve();
   private flushIsDue = false;
   /** A change was not stored, since that would have overwritten a damaged record. */
@@ -63,7 +65,7 @@ export class Table<T extends object> {
   ) {
     this.channel = new BroadcastChannel(`gridplan-${name}`);
     this.channel.onmessage = ({ data }: MessageEvent<string[] | string>) =>
-      void withDatabase((database) => this.reload(database, [data].flat())).catch(warnOfFailure);
+      this.catchUp([data].flat());
     onConnecting((database) => this.load(database));
   }
 
@@ -158,13 +160,18 @@ export class Table<T extends object> {
     this.revision.value = this.revision.peek() + 1;
   }
 
+  private catchUp(keys: string[]): void {
+    if (keys.length > 0)
+      void withDatabase((database) => this.reload(database, keys)).catch(warnOfFailure);
+  }
+
   private async reload(database: IDBPDatabase, keys: string[]): Promise<void> {
     const { store } = database.transaction(this.name);
     const records = await Promise.all(keys.map((key) => store.get(key) as Promise<unknown>));
     keys.forEach((key, index) => {
       const record = records[index];
-      if (!this.unsaved.has(key) && (record === undefined || this.accepts(record)))
-        this.remember(key, record);
+      if (this.unsaved.has(key)) this.outdated.add(key);
+      else if (record === undefined || this.accepts(record)) this.remember(key, record);
     });
   }
 
@@ -222,6 +229,7 @@ export class Table<T extends object> {
       else this.unsaved.delete(key);
     }
     this.channel.postMessage(keys);
+    this.catchUp(keys.filter((key) => this.outdated.delete(key)));
     if (this.name !== "settings") requestPersistenceOnce();
   }
 }
