@@ -257,7 +257,7 @@ const blog = (script: string) => `<!doctype html>
 
 test("elements in a plain page play and solve, each on its own", async ({ page }) => {
   const script = `import "./node_modules/gridplan/element.js";
-    addEventListener("gridplan-win", ({ target, detail }) => (document.title = target.id + " " + detail.plan));`;
+    addEventListener("gridplan-win", ({ target, detail }) => (document.title = target.id + " " + detail.plan + (detail.assisted ? " assisted" : "")));`;
   write("blog.html", blog(script));
   await page.goto(`${host.url}blog.html`);
   const [first, second] = [page.locator("#first"), page.locator("#second")];
@@ -280,6 +280,14 @@ test("elements in a plain page play and solve, each on its own", async ({ page }
   await first.getByRole("button", { name: "Restart" }).click();
   await mouse(page, [1, 4]);
   await expect(gameStatus(page)).toHaveText("3 moves, 0 pushes");
+
+  await first.evaluate((element) => element.setAttribute("level", "######\n#@$ .#\n######"));
+  await expect(gameStatus(page)).toHaveText("0 moves, 0 pushes");
+  await button(page, "Solve").click();
+  await first.getByRole("slider").fill("1");
+  await first.getByRole("application").focus();
+  await keys(page, "r");
+  await expect(page).toHaveTitle("first RR assisted");
 });
 
 test("the element's styles have nothing that the oldest browsers lack, and both themes", async ({

@@ -24,7 +24,7 @@ interface Props {
   title: string;
   theme: Theme;
   animated: boolean;
-  onWin: (plan: string) => void;
+  onWin: (plan: string, assisted: boolean) => void;
 }
 
 /** In CSS pixels. Larger cells need no buttons to zoom with. */
@@ -50,9 +50,9 @@ export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.El
   useLayoutEffect(() => () => solving?.stop(), [solving]);
   useLayoutEffect(
     () =>
-      state.standing.subscribe(({ won }) => {
+      state.standing.subscribe(({ won, origin }) => {
         const plan = won ? state.plan() : undefined;
-        if (plan) onWin(plan);
+        if (plan) onWin(plan, origin !== "player");
       }),
     [],
   );

@@ -18,7 +18,7 @@ const TAG = "gridplan-puzzle";
 
 declare global {
   interface HTMLElementEventMap {
-    "gridplan-win": CustomEvent<{ plan: string }>;
+    "gridplan-win": CustomEvent<{ plan: string; assisted?: boolean }>;
   }
 }
 
@@ -76,9 +76,12 @@ function define(): void {
       const wanted = this.getAttribute("theme");
       const theme =
         wanted === "light" || wanted === "dark" ? wanted : dark.matches ? "dark" : "light";
-      const onWin = (plan: string): void =>
+      const onWin = (plan: string, assisted: boolean): void =>
         void this.dispatchEvent(
-          new CustomEvent("gridplan-win", { bubbles: true, detail: { plan } }),
+          new CustomEvent("gridplan-win", {
+            bubbles: true,
+            detail: assisted ? { plan, assisted } : { plan },
+          }),
         );
       const game = (this.getAttribute("game") ?? undefined) as Game | undefined;
       const content = await readLevel(text, { game }).then(
