@@ -197,7 +197,7 @@ fn words(analysis: &Analysis, metric: Metric) -> String {
         Fate::Unknown => format!("  {plan}: not settled"),
     }));
     let rest = if analysis.idle_is_whole { "" } else { " (not all was tried)" };
-    let none = if analysis.idle.is_empty() { " nothing" } else { "" };
+    let none = if analysis.idle.is_empty() { " none found" } else { "" };
     lines.push(format!("can go, one at a time{rest}:{none}"));
     for group in analysis.idle.chunk_by(|a, b| a.what == b.what) {
         let places = group.iter().map(|idle| {

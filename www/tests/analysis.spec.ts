@@ -49,6 +49,22 @@ test("spare pieces and first moves are told, and marked on the board", async ({ 
   await expectAccessible(page);
 });
 
+test("what the analysis had no time for is not counted as none", async ({ page }) => {
+  await page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      override postMessage(message: { task?: string; input?: { seconds: number } }) {
+        if (message.task === "analyse") message.input!.seconds = 0;
+        super.postMessage(message);
+      }
+    };
+  });
+  await edit(page, "sokoban", "#######\n#     #\n# @$ .#\n#     #\n#######");
+  await expect(analysis(page)).toHaveText("It is too large to settle in time.");
+  await expect(figures(page).nth(2)).toHaveText("not known");
+  await unfold(page, "First moves");
+  await expect(page.getByRole("checkbox", { name: "0 known to win, 4 not settled" })).toBeVisible();
+});
+
 for (const game of ["sokoban", "snowman", "puzznic", "plotting"] as const) {
   test(`a suggestion for ${game} gives the par that it promises, and can be undone`, async ({
     page,

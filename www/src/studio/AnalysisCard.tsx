@@ -143,11 +143,16 @@ function FirstMoves({ live, metric }: { live: LiveAnalysis; metric: Metric }): J
   const rank = (fate: Fate): number =>
     fate.fate === "wins" ? -1 / fate.cost : fate.fate === "loses" ? 1 / (1 + fate.lasts.value) : 2;
   const moves = [...live.firstMoves.value].sort((a, b) => rank(a.fate) - rank(b.fate));
-  const winners = moves.filter(({ fate }) => fate.fate === "wins").length;
+  const those = (wanted: Fate["fate"]): number =>
+    moves.filter(({ fate }) => fate.fate === wanted).length;
+  const tally =
+    those("unknown") > 0
+      ? `${those("wins")} known to win, ${those("unknown")} not settled`
+      : `${those("wins")} of ${moves.length} can still win`;
   return (
     <>
       <Check
-        label={`Mark them: ${winners} of ${moves.length} can still win`}
+        label={`Mark them: ${tally}`}
         note="A green arrow wins, and a red cross loses."
         value={marksWanted().firstMoves}
         onChange={(firstMoves) => wantMarks({ firstMoves })}
