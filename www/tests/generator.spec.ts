@@ -39,7 +39,7 @@ test("a seed gives the same level as the command, with the wanted par", async ({
   const orders = [
     ["sokoban", { Pushes: 7, Boxes: 2 }, "--length 7 --boxes 2", "7 pushes"],
     ["snowman", { Pushes: 6 }, "--length 6", "6 pushes"],
-    ["puzznic", { Moves: 5, Patterns: 2 }, "--length 5 --patterns 2", "5 moves"],
+    ["puzznic", { Moves: 5, Kinds: 2 }, "--length 5 --patterns 2", "5 moves"],
     ["plotting", { Width: 4, Height: 4, Shots: 5 }, "--length 5", "5 shots"],
   ] as const;
   for (const [game, fields, flags, par] of orders) {

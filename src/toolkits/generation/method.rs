@@ -71,7 +71,7 @@ impl Method {
 
     pub const fn climb(amounts: Amounts, size: (usize, usize), length: u32) -> Self {
         let method = Self::new(Self::CLIMB, Variety::Searched);
-        method.offered("A wanted optimum", amounts, size, Some(length))
+        method.offered("Build up to a chosen par", amounts, size, Some(length))
     }
 
     pub const fn offered(

@@ -76,7 +76,7 @@ impl RoomTile for Tile {
 }
 
 const SAT: &str = "sat";
-const GEMS: Amounts = Amounts { kinds: Some("Patterns"), ..Amounts::of_pieces("Gems") };
+const GEMS: Amounts = Amounts { kinds: Some("Kinds"), ..Amounts::of_pieces("Gems") };
 
 const fn family(name: &'static str) -> Method {
     Method::new(name, Variety::Family)
@@ -85,11 +85,16 @@ const fn family(name: &'static str) -> Method {
 impl Generate for Puzznic {
     const METHODS: &'static [Method] = &[
         Method::climb(GEMS, (8, 7), 9),
-        Method::new(SAT, Variety::Searched).offered("SAT chooses the board", GEMS, (7, 6), Some(4)),
-        family(EAGLE).offered("Family: eagle", Amounts::NONE, (5, 9), None),
-        family(GIRAFFE).offered("Family: giraffe", Amounts::NONE, (5, 9), None),
-        family(SNAKE).offered("Family: snake", Amounts::of_pieces("Gems"), (7, 7), None),
-        family(CATERPILLAR).offered("Family: caterpillar", Amounts::NONE, (7, 8), None),
+        Method::new(SAT, Variety::Searched).offered(
+            "Let the solver draw it",
+            GEMS,
+            (7, 6),
+            Some(4),
+        ),
+        family(EAGLE).offered("Eagle: long falls", Amounts::NONE, (5, 9), None),
+        family(GIRAFFE).offered("Giraffe: a long neck", Amounts::NONE, (5, 9), None),
+        family(SNAKE).offered("Snake: a long way round", Amounts::of_pieces("Gems"), (7, 7), None),
+        family(CATERPILLAR).offered("Caterpillar: one long chain", Amounts::NONE, (7, 8), None),
     ];
 
     fn source(request: &Request) -> Result<Box<dyn LevelSource<Self>>, String> {
