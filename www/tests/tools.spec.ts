@@ -101,6 +101,22 @@ test("undo and redo survive a reload", async ({ page }) => {
 test.describe("on the smallest phone", () => {
   test.use(smallPhone);
 
+  test("upright or on its side, every brush and tool can be hit", async ({ page }) => {
+    await edit(page, "plotting");
+    for (const size of [smallPhone.viewport, { width: 740, height: 340 }]) {
+      await page.setViewportSize(size);
+      const boxes = await page
+        .locator(".stage :is(.board-tools, .brushes, .toolbar) button")
+        .evaluateAll((all) => all.map((each) => each.getBoundingClientRect()));
+      const meet = (a: DOMRect, b: DOMRect) =>
+        Math.min(a.right - b.left, b.right - a.left, a.bottom - b.top, b.bottom - a.top) > 1;
+      expect(boxes.length).toBeGreaterThan(20);
+      expect(boxes.filter((a) => boxes.some((b) => a !== b && meet(a, b)))).toEqual([]);
+      expect(boxes.filter(({ width, height }) => Math.min(width, height) < 24)).toEqual([]);
+      expect(boxes.filter((it) => it.right > size.width || it.bottom > size.height)).toEqual([]);
+    }
+  });
+
   test("a part is copied by touch", async ({ page }) => {
     await draw(page, FURNISHED);
     await button(page, "Select").tap();

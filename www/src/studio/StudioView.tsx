@@ -178,7 +178,7 @@ export function StudioView({ game, id }: { game: Game; id: string }): JSX.Elemen
             <ParChip editor={editor} par={par} />
           </div>
         </div>
-        <div class="board-tools">
+        <div class={trial ? "board-tools" : "board-tools drawing"}>
           <ZoomButtons camera={camera} look="tool" />
           {!trial && <ToolButtons tools={tools} />}
         </div>
