@@ -4,7 +4,7 @@ source scripts/lib/setup.bash
 need_node
 need_rust
 need_outside_solvers
-need_chromium
+need_chromium chromium
 say "Building the command, the site and the soukoban runner"
 cargo build --release
 bash scripts/site.sh

@@ -39,6 +39,9 @@ check_rust() {
   cargo test --config profile.dev.opt-level=0 --features template --lib tests::template
 }
 
+# The full browser draws a window of its own for each test, which takes a third of the time.
+test_browser=chromium-headless-shell
+
 has_site=false
 need_site() {
   $has_site || bash scripts/site.sh
@@ -46,14 +49,14 @@ need_site() {
 }
 
 check_wasm() {
-  need_chromium
+  need_chromium $test_browser
   need_site
   say "The SAT solvers in a browser's worker"
   npm --prefix www run --silent test -- --project wasm
 }
 
 check_page() {
-  need_chromium
+  need_chromium $test_browser
   need_firefox
   need_site
   say "tsc, ESLint and Prettier"

@@ -8,6 +8,7 @@ const levels = process.env.GRIDPLAN_LEVELS;
 if (levels !== undefined && !existsSync(resolve(levels, "optima.tsv")))
   throw new Error(`GRIDPLAN_LEVELS is "${levels}", which is no folder with an optima.tsv`);
 
+const findChromium = "command -v chromium-headless-shell || command -v chromium";
 const port = process.env.GRIDPLAN_TEST_PORT ?? "4391";
 const baseURL = `http://127.0.0.1:${port}/some/path/`;
 
@@ -27,7 +28,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 800 },
     serviceWorkers: "block",
     launchOptions: {
-      executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
+      executablePath: process.env.CHROMIUM ?? execSync(findChromium).toString().trim(),
       args: ["--disable-gpu", "--disable-quic"],
     },
   },

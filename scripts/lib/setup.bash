@@ -62,15 +62,16 @@ need_node_modules() {
   fi
 }
 
-# Sets CHROMIUM to the browser's path, unless the caller has.
+# need_chromium BUILD: sets CHROMIUM to the browser's path, unless the caller has. BUILD is the
+# command to prefer, and the Debian package to install if there is no browser.
 need_chromium() {
   local name
-  for name in chromium chromium-browser google-chrome; do
-    CHROMIUM=${CHROMIUM:-$(command -v $name || true)}
+  for name in "$1" chromium chromium-browser google-chrome; do
+    CHROMIUM=${CHROMIUM:-$(command -v "$name" || true)}
   done
   if [ -z "$CHROMIUM" ]; then
-    apt_install chromium fonts-dejavu-core
-    CHROMIUM=$(command -v chromium)
+    apt_install "$1" fonts-dejavu-core
+    CHROMIUM=$(command -v "$1")
   fi
   export CHROMIUM
 }
