@@ -155,6 +155,7 @@ test("moves and the board are copied, and pasted moves go on", async ({ page, co
   await expect(gameStatus(page)).toHaveText("5 moves, 2 pushes");
 
   await tab(page, "Settings").click();
+  await expect(heading(page)).toHaveText("Settings");
   await paste(page, "dRRurD");
   await expect(page.getByRole("alert")).toContainText("These are moves");
 });
