@@ -1,10 +1,11 @@
 //! A designer's analysis, and the edits that it suggests, with reports on the way.
 
+use super::post;
 use crate::games::Game;
 use crate::services::analysis::suggestions::{Baseline, Suggestion, suggest};
 use crate::services::analysis::{Analysis, Limits, analyse};
 use crate::web::source::Source;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_time::Duration;
@@ -12,11 +13,6 @@ use web_time::Duration;
 /// The page stops a worker by ending it.
 fn limits(seconds: u32, megabytes: u32) -> Limits<'static> {
     Limits { time: Duration::from_secs(seconds.into()), megabytes, is_stopped: &|| false }
-}
-
-fn post(report: &js_sys::Function, news: &impl Serialize) {
-    let news = serde_wasm_bindgen::to_value(news).expect_throw("a report is plain data");
-    report.call1(&JsValue::NULL, &news).expect_throw("a report can be posted");
 }
 
 #[derive(Deserialize, Tsify)]

@@ -8,6 +8,7 @@ mod export;
 
 use crate::services::solve;
 use crate::services::solve::{Heap, Order, Reply, Shortage};
+use serde::Serialize;
 use std::sync::OnceLock;
 use wasm_bindgen::prelude::*;
 
@@ -35,6 +36,12 @@ pub fn compiled_module() -> JsValue {
     wasm_bindgen::module()
 }
 
+/// Tells the page of something, while the work goes on.
+fn post(report: &js_sys::Function, news: &impl Serialize) {
+    let news = serde_wasm_bindgen::to_value(news).expect_throw("a report is plain data");
+    report.call1(&JsValue::NULL, &news).expect_throw("a report can be posted");
+}
+
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Engines(solve::Worker);
@@ -49,17 +56,14 @@ impl Engines {
     pub fn obey(
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "Order")] order: JsValue,
-        #[wasm_bindgen(unchecked_param_type = "(reply: Reply) => void")] post: &js_sys::Function,
+        #[wasm_bindgen(unchecked_param_type = "(reply: Reply) => void")] report: &js_sys::Function,
     ) -> Result<(), JsValue> {
         let order: Order = serde_wasm_bindgen::from_value(order)?;
         if let Order::Begin(job) = &order {
             *self = Engines::default();
             limit_memory(job.megabytes as usize);
         }
-        self.0.obey(order, &mut |reply: Reply| {
-            let reply = serde_wasm_bindgen::to_value(&reply).expect_throw("a reply is plain data");
-            post.call1(&JsValue::NULL, &reply).expect_throw("a reply can be posted");
-        });
+        self.0.obey(order, &mut |reply: Reply| post(report, &reply));
         Ok(())
     }
 }
