@@ -4,7 +4,14 @@
 //! also known as a sequential counter (Sinz, 2005). Sums are totalizers (Bailleux and Boufkhad,
 //! 2003), cut off at a cap.
 
-use super::{Cnf, Lit};
+use super::{Cnf, Lit, Role, Term, Time};
+
+const SUM: Term = Term::new(
+    Role::Digit,
+    Time::During,
+    "a partial sum is at least {n}",
+    "One digit of a number in a totalizer, which adds up in a tree.",
+);
 
 /// Up to this many literals, pairs take fewer clauses than a ladder.
 const PAIRWISE_LIMIT: usize = 6;
@@ -131,7 +138,8 @@ impl Cnf {
         }
         let (a, b) = terms.split_at(terms.len() / 2);
         let (a, b) = (self.sum_or_more(a, most), self.sum_or_more(b, most));
-        let total = Unary((0..most.min(a.most() + b.most())).map(|_| self.var()).collect());
+        let digits = (1..=most.min(a.most() + b.most())).map(|n| self.digit(n));
+        let total = Unary(digits.collect());
         for i in 0..=a.most().min(most + 1) {
             if !self.has_room() {
                 break;
@@ -148,13 +156,17 @@ impl Cnf {
         self.add(number, &Unary::from_sorted(vec![lit]), cap)
     }
 
+    fn digit(&mut self, n: usize) -> Lit {
+        self.named(SUM.label().at_least(n))
+    }
+
     fn add(&mut self, a: &Unary, b: &Unary, cap: usize) -> Unary {
         if a.most() == 0 || b.most() == 0 {
             return if a.most() == 0 { b.clone() } else { a.clone() };
         }
         let certain = |n: &Unary| n.0.iter().take_while(|&&lit| lit == Lit::TRUE).count();
         let (least, most) = (certain(a) + certain(b), cap.min(a.most() + b.most()));
-        let digits = (1..=most).map(|n| if n <= least { Lit::TRUE } else { self.var() });
+        let digits = (1..=most).map(|n| if n <= least { Lit::TRUE } else { self.digit(n) });
         let total = Unary(digits.collect());
         for i in 0..=a.most().min(most) {
             if !self.has_room() {

@@ -1,6 +1,6 @@
 //! What an encoding is, and how a game lists its encodings and their switches.
 
-use super::{Cnf, EncodingError, Model, Solver};
+use super::{Cnf, EncodingError, GroupSpec, Model, Solver};
 use crate::toolkits::rules::{Metric, Notation};
 use serde::Serialize;
 
@@ -25,6 +25,9 @@ pub trait Encoding<Move> {
 pub trait Encode: Notation {
     /// The first one listed for a metric is its default, and is exact.
     const ENCODINGS: &'static [EncodingSpec<Self>] = &[];
+
+    /// What an encoding's `goal` writes belongs to this group, unless it names another.
+    const GOAL: GroupSpec = GroupSpec::goal("the level is won after the last step");
 
     /// The solver that runs unless another is named. docs/encodings.md has the measurements.
     const SOLVER: Solver = Solver::Splr;

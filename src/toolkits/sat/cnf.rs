@@ -1,10 +1,10 @@
 //! A formula in conjunctive normal form (CNF), which encoders write clauses into, within a budget
 //! of memory. One formula serves the solvers and DIMACS.
 
-use std::fmt;
-
-use super::groups::{Group, Mark};
+use super::groups::{Group, GroupSpec, Mark};
+use super::names::{Label, Meaning, Role, Time};
 use super::{Lit, Model};
+use std::ptr;
 
 // What a formula costs at its peak: our copies of it, splr's watch and occurrence lists, and room
 // to learn in.
@@ -20,14 +20,28 @@ pub const LARGEST_BUDGET: u64 = 1 << 35;
 #[error("memory limit")]
 pub struct TooBig;
 
+/// What a formula remembers of the meanings of its variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    None,
+    /// It remembers the moves and the facts of the board.
+    Main,
+    /// It remembers all, and the constants that could be chosen too.
+    All,
+    /// It is a *loose* formula: each piece and goal of the level is a variable, and is remembered.
+    Loose,
+}
+
 /// A formula in conjunctive normal form.
 #[derive(Clone, Debug)]
 pub struct Cnf {
     variables: usize,
     literals: Vec<Lit>,
     ends: Vec<u32>,
-    /// Kept only for export.
-    names: Option<Vec<(Lit, String)>>,
+    detail: Detail,
+    names: Vec<Meaning>,
+    /// The step that is being written.
+    step: usize,
     /// Where each run of one constraint group begins.
     marks: Vec<Mark>,
     /// In bytes, less what has been charged.
@@ -52,19 +66,20 @@ impl Cnf {
             variables: 0,
             literals: Vec::new(),
             ends: Vec::new(),
-            names: None,
+            detail: Detail::None,
+            names: Vec::new(),
+            step: 0,
             marks: Vec::new(),
             budget: budget.min(LARGEST_BUDGET),
             overflowed: false,
         }
     }
 
-    /// The same, remembering what its variables mean.
-    pub fn with_names(budget: u64) -> Cnf {
-        Cnf { names: Some(Vec::new()), ..Cnf::new(budget) }
+    pub fn with_detail(budget: u64, detail: Detail) -> Cnf {
+        Cnf { detail, ..Cnf::new(budget) }
     }
 
-    /// A fresh helper variable.
+    /// A fresh variable with no meaning yet. An encoder uses [`Cnf::named`].
     pub fn var(&mut self) -> Lit {
         if !self.has_room() {
             return Lit::FALSE;
@@ -73,27 +88,64 @@ impl Cnf {
         Lit::numbered(self.variables as i32)
     }
 
-    /// A fresh variable that means something to a reader.
-    pub fn named(&mut self, meaning: fmt::Arguments) -> Lit {
+    pub fn named(&mut self, label: Label) -> Lit {
         let lit = self.var();
-        self.name(lit, meaning)
+        self.name(lit, label)
     }
 
     /// Records what `lit` means, and hands it back.
-    pub fn name(&mut self, lit: Lit, meaning: fmt::Arguments) -> Lit {
-        if let Some(names) = &mut self.names
-            && !lit.is_constant()
-        {
-            names.push((lit, meaning.to_string()));
+    #[inline]
+    pub fn name(&mut self, lit: Lit, label: Label) -> Lit {
+        self.define(lit, label, &[])
+    }
+
+    /// The same for a gate.
+    #[inline]
+    pub(super) fn define(&mut self, lit: Lit, label: Label, inputs: &[Lit]) -> Lit {
+        if self.detail != Detail::None {
+            self.remember(lit, label, inputs);
         }
         lit
     }
 
-    /// What is written from here on belongs to the constraint group that `about` describes, in
-    /// words for a student.
-    pub fn group(&mut self, about: &'static str) {
-        if self.has_room() {
-            self.marks.push(Mark { about, variables: self.variables, clauses: self.ends.len() });
+    fn remember(&mut self, lit: Lit, label: Label, inputs: &[Lit]) {
+        let is_wanted = match self.detail {
+            Detail::None => false,
+            Detail::Main => label.term.role == Role::Main && !lit.is_constant(),
+            Detail::All => {
+                (label.term.can_be_chosen() || !lit.is_constant())
+                    && self.charge((size_of::<Meaning>() + size_of_val(inputs)) as u64)
+            }
+            Detail::Loose => matches!(label.term.role, Role::Piece | Role::Goal),
+        };
+        let step = match label.term.time {
+            Time::During | Time::After => self.step,
+            Time::Next => self.step + 1,
+            Time::Always => 0,
+        };
+        if is_wanted {
+            self.names.push(Meaning { lit, label, step, inputs: inputs.to_vec() });
+        }
+    }
+
+    pub fn is_loose(&self) -> bool {
+        self.detail == Detail::Loose
+    }
+
+    /// A piece or a goal of the level. It is a constant unless the formula is loose.
+    pub fn premise(&mut self, label: Label) -> Lit {
+        if self.is_loose() { self.named(label) } else { Lit::TRUE }
+    }
+
+    /// What is named from here on belongs to `step`, from 1.
+    pub fn at_step(&mut self, step: usize) {
+        self.step = step;
+    }
+
+    /// What is written from here on belongs to `group`.
+    pub fn group(&mut self, group: &'static GroupSpec) {
+        if self.has_room() && !self.marks.last().is_some_and(|last| ptr::eq(last.group, group)) {
+            self.marks.push(Mark { group, variables: self.variables, clauses: self.ends.len() });
         }
     }
 
@@ -157,8 +209,8 @@ impl Cnf {
         })
     }
 
-    pub fn names(&self) -> &[(Lit, String)] {
-        self.names.as_deref().unwrap_or_default()
+    pub fn names(&self) -> &[Meaning] {
+        &self.names
     }
 
     pub fn is_satisfied_by(&self, model: &Model) -> bool {
@@ -172,7 +224,7 @@ impl Cnf {
             clauses: self.ends.len(),
             marks: self.marks.len(),
             literals: self.literals.len(),
-            names: self.names().len(),
+            names: self.names.len(),
         })
     }
 
@@ -182,7 +234,9 @@ impl Cnf {
             variables: checkpoint.variables,
             literals: self.literals[..checkpoint.literals].to_vec(),
             ends: self.ends[..checkpoint.clauses].to_vec(),
-            names: self.names.as_ref().map(|names| names[..checkpoint.names].to_vec()),
+            detail: self.detail,
+            names: self.names[..checkpoint.names].to_vec(),
+            step: self.step,
             marks: self.marks[..checkpoint.marks].to_vec(),
             budget: self.budget,
             overflowed: false,

@@ -3,11 +3,17 @@
 
 use super::catalogue::{encodings, place_of};
 use super::cnf::Checkpoint;
-use super::{Cnf, Encode, Encoding, EncodingError, EncodingInfo, Model, Switches, TooBig};
+use super::{
+    Cnf, Encode, Encoding, EncodingError, EncodingInfo, GroupKind, GroupSpec, Model, Switches,
+    TooBig,
+};
 use crate::toolkits::plan;
 
 /// Keeps a horizon of millions from running on where a step happens to need no clause.
 const BYTES_PER_STEP: u64 = 1024;
+
+const START: GroupSpec = GroupSpec::new(GroupKind::Level, "The start", "where the pieces begin");
+const STEPS: GroupSpec = GroupSpec::rule("The steps", "how each board follows from the last");
 
 pub struct Formula<G: Encode> {
     pub info: EncodingInfo,
@@ -30,7 +36,7 @@ impl<G: Encode> Formula<G> {
         let spec = &G::ENCODINGS[place_of::<G>(&encodings::<G>(), encoding)?];
         let (info, level) = (spec.info(), level.start());
         let switches = Switches::of(&info, switches)?;
-        sink.group("The start");
+        sink.group(&START);
         let encoding = (spec.start)(&level, &switches, &mut sink);
         let checkpoints = sink.checkpoint().into_iter().collect();
         Ok(Formula { info, switches, level, encoding, layers: sink, checkpoints })
@@ -47,13 +53,15 @@ impl<G: Encode> Formula<G> {
         let steps = self.encoding.steps_for(horizon);
         while self.checkpoints.len() <= steps {
             if self.layers.charge(BYTES_PER_STEP) {
-                self.layers.group("The steps");
+                self.layers.at_step(self.checkpoints.len());
+                self.layers.group(&STEPS);
                 self.encoding.add_step(&mut self.layers);
             }
             self.checkpoints.push(self.layers.checkpoint()?);
         }
         let mut formula = self.layers.up_to(self.checkpoints[steps]);
-        formula.group("The goal: the level is won after the last step");
+        formula.at_step(steps);
+        formula.group(&G::GOAL);
         self.encoding.goal(&mut formula, horizon);
         formula.complete().map(|()| (formula, self.checkpoints[steps]))
     }

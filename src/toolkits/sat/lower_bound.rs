@@ -1,14 +1,20 @@
 //! A number in unary that clauses only ever raise. It gains digits as they are needed, so it can
 //! be shared by the layers of every horizon.
 
-use super::{Cnf, Lit, Unary};
+use super::{Cnf, Label, Lit, Unary};
 
-#[derive(Default)]
-pub struct LowerBound(Vec<Lit>);
+pub struct LowerBound {
+    digits: Vec<Lit>,
+    label: Label,
+}
 
 impl LowerBound {
     /// More than any horizon, and small enough to add up.
     pub const NEVER: usize = 1 << 20;
+
+    pub fn new(label: Label) -> LowerBound {
+        LowerBound { digits: Vec::new(), label }
+    }
 
     /// If all of `conditions` hold, the number is at least `n`.
     pub fn raise(&mut self, f: &mut Cnf, conditions: impl IntoIterator<Item = Lit>, n: usize) {
@@ -30,28 +36,28 @@ impl LowerBound {
 
     /// Each value from zero up, with the literal that says the number is at least that.
     pub fn digits(&self) -> impl Iterator<Item = (usize, Lit)> {
-        [Lit::TRUE].into_iter().chain(self.0.iter().copied()).enumerate()
+        [Lit::TRUE].into_iter().chain(self.digits.iter().copied()).enumerate()
     }
 
     fn at_least(&mut self, f: &mut Cnf, n: usize) -> Lit {
         if n == 0 || n >= Self::NEVER {
             return Lit::from(n == 0);
         }
-        while self.0.len() < n {
-            let digit = f.var();
-            self.0.last().into_iter().for_each(|&lower| f.implies([digit], [lower]));
-            self.0.push(digit);
+        while self.digits.len() < n {
+            let digit = f.named(self.label.at_least(self.digits.len() + 1));
+            self.digits.last().into_iter().for_each(|&lower| f.implies([digit], [lower]));
+            self.digits.push(digit);
         }
-        self.0[n - 1]
+        self.digits[n - 1]
     }
 
     /// The greatest value that it has been raised to so far.
     pub fn most(&self) -> usize {
-        self.0.len()
+        self.digits.len()
     }
 
     /// The number, cut off at `cap`.
     pub fn up_to(&self, cap: usize) -> Unary {
-        Unary::from_sorted(self.0[..cap.min(self.most())].to_vec())
+        Unary::from_sorted(self.digits[..cap.min(self.most())].to_vec())
     }
 }

@@ -31,15 +31,16 @@ pub use catalogue::{
     Encode, Encoding, EncodingInfo, EncodingKind, EncodingSpec, Switch, Switches, choose_encoding,
     encodings,
 };
-pub use cnf::{Cnf, LARGEST_BUDGET, TooBig};
+pub use cnf::{Cnf, Detail, LARGEST_BUDGET, TooBig};
 pub use error::EncodingError;
 pub use formula::Formula;
 #[cfg(test)]
 pub use fresh::Splr;
+pub use gates::SELECTION;
 pub use gravity::Slot;
-pub use groups::Group;
+pub use groups::{Group, GroupKind, GroupSpec};
 pub use horizon::{HorizonSolver, HorizonVerdict, Size};
 pub use lit::{Lit, Model};
 pub use lower_bound::LowerBound;
-pub use names::CellName;
+pub use names::{CellName, Label, Meaning, Place, Role, Sign, Term, Time, Which};
 pub use solver::{Solver, SolverFailure};

@@ -4,11 +4,17 @@
 //! end.
 
 use super::{Graph, Route, node_variables};
-use crate::toolkits::sat::{Cnf, Lit};
+use crate::toolkits::sat::{Cnf, Lit, Term, Time};
+
+const ON_PATH: Term = Term::helper(
+    Time::During,
+    "the walk passes {cell}",
+    "The cell is on the path that the solver draws from the player to the push.",
+);
 
 pub fn require(f: &mut Cnf, graph: &Graph, route: Route) {
     let wanted = f.or(route.target.iter().copied());
-    let on_path = node_variables(f, graph);
+    let on_path = node_variables(f, graph, &ON_PATH);
     for (node, neighbours) in graph.iter().enumerate() {
         let (on, source, target) = (on_path[node], route.source[node], route.target[node]);
         if neighbours.is_empty() {

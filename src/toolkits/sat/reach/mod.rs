@@ -8,10 +8,21 @@ mod counting;
 mod ordering;
 mod vertex_elimination;
 
-use super::{Cnf, Lit};
+use super::{Cnf, Lit, Term, Time};
 use vertex_elimination::VertexElimination;
 
-/// The neighbours of each node.
+const REACHED: Term = Term::helper(
+    Time::During,
+    "the player can walk to {cell}",
+    "It may only hold if free cells join this one to the player.",
+);
+const JOINED: Term = Term::helper(
+    Time::During,
+    "{cell} is joined to the last push",
+    "It holds wherever the player can walk, clear of the pieces before and after both pushes.",
+);
+
+/// The neighbours of each node. A node is a cell.
 pub type Graph = Vec<Vec<usize>>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +76,7 @@ impl Reachability {
 /// Literals that hold at least on the free nodes joined to a source, and may hold elsewhere. That
 /// is enough where being joined only ever forbids something.
 pub fn spread(f: &mut Cnf, graph: &Graph, blocked: &[&[Lit]], source: &[Lit]) -> Vec<Lit> {
-    let joined = node_variables(f, graph);
+    let joined = node_variables(f, graph, &JOINED);
     for (node, neighbours) in graph.iter().enumerate().filter(|(_, list)| !list.is_empty()) {
         let outcomes = || blocked.iter().map(|board| board[node]).chain([joined[node]]);
         f.implies([source[node]], outcomes());
@@ -77,8 +88,10 @@ pub fn spread(f: &mut Cnf, graph: &Graph, blocked: &[&[Lit]], source: &[Lit]) ->
 }
 
 /// A variable for each node that has a neighbour.
-fn node_variables(f: &mut Cnf, graph: &Graph) -> Vec<Lit> {
-    let variable =
-        |neighbours: &Vec<usize>| if neighbours.is_empty() { Lit::FALSE } else { f.var() };
-    graph.iter().map(variable).collect()
+fn node_variables(f: &mut Cnf, graph: &Graph, term: &'static Term) -> Vec<Lit> {
+    let variable = |node: usize| match graph[node].is_empty() {
+        true => Lit::FALSE,
+        false => f.named(term.on(node)),
+    };
+    (0..graph.len()).map(variable).collect()
 }

@@ -2,21 +2,33 @@
 //! reached node is the source or has an edge from a reached node, and the edges in use fit a strict
 //! order, so they hold no cycle. Quadratic in the nodes.
 
-use super::{Graph, Route, node_variables};
-use crate::toolkits::sat::Cnf;
+use super::{Graph, REACHED, Route, node_variables};
+use crate::toolkits::sat::{Cnf, Place, Term, Time};
+
+const BEFORE: Term = Term::helper(
+    Time::During,
+    "{cell} is reached before {to}",
+    "The cells are in a strict order, so that no two vouch for each other.",
+);
+const EDGE: Term = Term::helper(
+    Time::During,
+    "the walk goes from {cell} to {to}",
+    "The second cell is reached by way of its neighbour.",
+);
 
 pub fn require(f: &mut Cnf, graph: &Graph, route: Route) {
-    let reached = node_variables(f, graph);
+    let reached = node_variables(f, graph, &REACHED);
     let nodes: Vec<usize> = (0..graph.len()).filter(|&node| !graph[node].is_empty()).collect();
     let rank = |node: usize| nodes.partition_point(|&other| other < node);
 
     // before[i][j]: the i-th node comes before the j-th.
     let mut before = Vec::new();
-    for i in 0..nodes.len() {
+    for (i, &node) in nodes.iter().enumerate() {
         if !f.has_room() {
             return;
         }
-        let row: Vec<_> = nodes.iter().map(|_| f.var()).collect();
+        let row: Vec<_> =
+            nodes.iter().map(|&to| f.named(BEFORE.at(Place::Pair(node, to)))).collect();
         f.require(!row[i]);
         before.push(row);
     }
@@ -26,7 +38,7 @@ pub fn require(f: &mut Cnf, graph: &Graph, route: Route) {
         f.implies([reached[node]], [route.free[node]]);
         let mut reasons = vec![route.source[node]];
         for &from in neighbours {
-            let edge = f.var();
+            let edge = f.named(EDGE.at(Place::Pair(from, node)));
             reasons.push(edge);
             let (earlier, later) = (&before[rank(from)], &before[rank(node)]);
             let ordered = earlier[rank(node)];

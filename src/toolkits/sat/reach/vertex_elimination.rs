@@ -10,8 +10,39 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Graph, Route};
-use crate::toolkits::sat::{Cnf, Lit};
+use super::{Graph, REACHED, Route};
+use crate::toolkits::sat::{Cnf, Label, Lit, Place, Term, Time};
+
+const LINKED: Term = Term::helper(
+    Time::During,
+    "a way leads from {cell} to {to}",
+    "The cells between the two are free, and are eliminated before both.",
+);
+const OPEN: Term = Term::helper(
+    Time::During,
+    "{cell} is free, with a way to {to}",
+    "The cell is free, and so are those between it and the other.",
+);
+const ARRIVED: Term = Term::helper(
+    Time::During,
+    "a way leads from the player to {cell}",
+    "The cells on the way are free, and are eliminated before this one.",
+);
+const DETOUR: Term = Term::helper(
+    Time::During,
+    "one of the ways from {cell} to {to} is open",
+    "The way passes one eliminated cell that is linked to both.",
+);
+const ENTERED: Term = Term::helper(
+    Time::During,
+    "{cell} is free, with a way from the player",
+    "The cell is free, and so are the cells eliminated earlier that lead to it.",
+);
+const CARRIED: Term = Term::helper(
+    Time::During,
+    "the player gets to {cell} by way of {to}",
+    "One of the reasons why the player can walk to the cell.",
+);
 
 /// The circuit has a gate for each pair of neighbours of each removed node. Beyond this many
 /// neighbours it outgrows the other methods by too much.
@@ -59,15 +90,17 @@ impl VertexElimination {
             for &other in neighbours {
                 let adjacent = Lit::from(self.graph[*node].contains(&other));
                 let ways = detours.remove(&pair(*node, other)).unwrap_or_default();
-                let link = some(f, ways.into_iter().chain([adjacent]));
-                links.push((other, both(f, [link, route.free[*node]])));
+                let ends = Place::Pair(*node, other);
+                let link = some(f, LINKED.at(ends), ways.into_iter().chain([adjacent]));
+                links.push((other, both(f, OPEN.at(ends), [link, route.free[*node]])));
             }
-            let arrived = some(f, std::mem::take(&mut arrivals[*node]));
+            let arrived = some(f, ARRIVED.on(*node), std::mem::take(&mut arrivals[*node]));
             for (index, &(a, to_a)) in links.iter().enumerate() {
-                arrivals[a].push(both(f, [arrived, to_a]));
+                arrivals[a].push(both(f, CARRIED.at(Place::Pair(a, *node)), [arrived, to_a]));
                 for &(b, to_b) in &links[..index] {
                     if !self.graph[a].contains(&b) {
-                        detours.entry(pair(a, b)).or_default().push(both(f, [to_a, to_b]));
+                        let way = both(f, DETOUR.at(Place::Pair(a, b)), [to_a, to_b]);
+                        detours.entry(pair(a, b)).or_default().push(way);
                     }
                 }
             }
@@ -76,31 +109,33 @@ impl VertexElimination {
 
         let mut reached = vec![Lit::FALSE; self.graph.len()];
         for (node, arrived, links) in removed.into_iter().rev() {
-            let mut ways = vec![both(f, [arrived, route.free[node]])];
-            ways.extend(links.iter().map(|&(other, link)| both(f, [link, reached[other]])));
-            reached[node] = some(f, ways);
+            let mut ways = vec![both(f, ENTERED.on(node), [arrived, route.free[node]])];
+            for (other, link) in links {
+                ways.push(both(f, CARRIED.at(Place::Pair(node, other)), [link, reached[other]]));
+            }
+            reached[node] = some(f, REACHED.on(node), ways);
             f.implies([route.target[node]], [reached[node]]);
         }
     }
 }
 
 /// A literal that holds only if one of `lits` does.
-fn some(f: &mut Cnf, lits: impl IntoIterator<Item = Lit>) -> Lit {
+fn some(f: &mut Cnf, label: Label, lits: impl IntoIterator<Item = Lit>) -> Lit {
     let lits: Vec<Lit> = lits.into_iter().filter(|lit| lit.is_possible()).collect();
     if lits.len() < 2 || lits.contains(&Lit::TRUE) {
         return f.or(lits);
     }
-    let witness = f.var();
+    let witness = f.named(label);
     f.implies([witness], lits);
     witness
 }
 
 /// A literal that holds only if both of `lits` do.
-fn both(f: &mut Cnf, lits: [Lit; 2]) -> Lit {
+fn both(f: &mut Cnf, label: Label, lits: [Lit; 2]) -> Lit {
     if lits.iter().any(|lit| lit.is_constant()) {
         return f.and(lits);
     }
-    let witness = f.var();
+    let witness = f.named(label);
     lits.into_iter().for_each(|lit| f.implies([witness], [lit]));
     witness
 }
