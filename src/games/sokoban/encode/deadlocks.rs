@@ -4,7 +4,9 @@
 use crate::games::sokoban::Sokoban;
 use crate::games::walk::encode::FloorGraph;
 use crate::grid::{Cell, Dir, Grid, UNREACHABLE};
-use crate::toolkits::sat::{Cnf, Lit, Switch, Switches};
+use crate::toolkits::sat::{
+    Cnf, GroupKind, GroupSpec, Lit, Place, Role, Switch, Switches, Term, Time,
+};
 
 pub const FORBIDDEN_CELLS: Switch =
     Switch::new("forbidden-cells", "no box is pushed where no goal can be reached from");
@@ -12,7 +14,22 @@ pub const WALL_COUNTS: Switch = Switch::new("wall-counts", "no more boxes along 
 pub const CLUTTER: Switch =
     Switch::new("clutter", "no 2x2 square of boxes and walls with a box off its goal");
 
-pub const DEADLOCKS: &str = "Deadlocks: no boxes stand where they could never all reach goals";
+pub const DEADLOCKS: GroupSpec =
+    GroupSpec::implied("Deadlocks", "no boxes stand where they could never all reach goals");
+const FILLED_GOALS: GroupSpec =
+    GroupSpec::new(GroupKind::Level, "Filled goals", "each goal has a box after the last step");
+
+const FILLED: Term = Term::new(
+    Role::Goal,
+    Time::Always,
+    "a box ends on the goal {cell}",
+    "Any other goal may stay empty.",
+);
+const ALONG_WALL: Term = Term::helper(
+    Time::After,
+    "at least {n} boxes from {cell} to {to}",
+    "The boxes along one wall, which none of them can leave.",
+);
 
 pub struct Deadlocks {
     forbidden: Grid<bool>,
@@ -51,9 +68,10 @@ impl Deadlocks {
 
     /// Rules out deadlocked groups of boxes on one board.
     pub fn avoid(&self, f: &mut Cnf, boxes: &[Lit]) {
-        f.group(DEADLOCKS);
+        f.group(&DEADLOCKS);
         for (run, goals) in &self.runs {
             let count = f.count(run.iter().map(|&cell| boxes[cell]), goals + 1);
+            f.name_digits(&count, ALONG_WALL.at(Place::Pair(run[0], run[run.len() - 1])));
             f.require(count.at_most(*goals));
         }
         for square in &self.squares {
@@ -63,7 +81,11 @@ impl Deadlocks {
 
     /// Implied on a won board, but only by counting, which a SAT solver does badly.
     pub fn fill_goals(&self, f: &mut Cnf, boxes: &[Lit]) {
-        self.filled.iter().for_each(|&goal| f.require(boxes[goal]));
+        f.group(&FILLED_GOALS);
+        for &goal in &self.filled {
+            let is_wanted = f.premise(FILLED.on(goal));
+            f.implies([is_wanted], [boxes[goal]]);
+        }
     }
 }
 

@@ -14,7 +14,7 @@ use crate::grid::Dir;
 use crate::toolkits::rules::Metric;
 use crate::toolkits::sat::reach::ReachMethod;
 use crate::toolkits::sat::{
-    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, Solver, Switch, Switches,
+    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Solver, Switch, Switches,
 };
 use boxes::{Boxes, Identity};
 use budget::{BudgetedBoxes, PATTERNS};
@@ -24,6 +24,7 @@ use deadlocks::{CLUTTER, FORBIDDEN_CELLS, WALL_COUNTS};
 const THESIS_SWITCHES: &[Switch] = &[FORBIDDEN_CELLS, WALL_COUNTS, CLUTTER, IN_BOUNDS, ONWARD];
 
 impl Encode for Sokoban {
+    const GOAL: GroupSpec = GroupSpec::goal("every box is on a goal after the last step");
     const SOLVER: Solver = Solver::Batsat;
     const WITNESSES: &'static [&'static str] = &["budget"];
 

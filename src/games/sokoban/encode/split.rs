@@ -1,28 +1,44 @@
 //! The split encoding (Verweyen, 2018): the player and each box have a row and a column instead of
 //! a cell. That takes fewer variables, and more clauses to say when two of them meet.
 
-use super::boxes::BOXES;
+use super::boxes::{BOXES, GIVEN_BOX};
 use super::deadlocks::{DEADLOCKS, Deadlocks};
 use crate::games::sokoban::Sokoban;
 use crate::games::walk::Walk;
 use crate::games::walk::encode::{Directions, FloorGraph, PLAYER};
 use crate::grid::{Cell, Dir};
-use crate::toolkits::sat::{Cnf, Encoding, Lit, Model, Switches};
+use crate::toolkits::sat::{Cnf, Encoding, Label, Lit, Model, Place, Switches, Term};
+
+static PLAYER_LINES: [Term; 2] = [
+    Term::fact("the player in row {line}", "The player is somewhere in the row."),
+    Term::fact("the player in column {line}", "The player is somewhere in the column."),
+];
+static BOX_LINES: [Term; 2] = [
+    Term::fact("box {which} in row {line}", "That box is somewhere in the row."),
+    Term::fact("box {which} in column {line}", "That box is somewhere in the column."),
+];
+const PUSHED: Term =
+    Term::action("box {which} is pushed", "The player steps onto that box's cell.").derived();
 
 /// One literal a row, and one a column.
 #[derive(Clone)]
 struct Coordinates {
     rows: Vec<Lit>,
     columns: Vec<Lit>,
+    /// A loose formula may leave a box out.
+    exists: Lit,
 }
 
 impl Coordinates {
-    fn fixed(floor: &FloorGraph, cell: Cell) -> Coordinates {
+    fn fixed(floor: &FloorGraph, cell: Cell, exists: Lit) -> Coordinates {
         let grid = &floor.is_floor;
-        let only = |length, at| (0..length).map(|index| Lit::from(index == at)).collect();
+        let only = |length, at| {
+            (0..length).map(|index| if index == at { exists } else { Lit::FALSE }).collect()
+        };
         Coordinates {
             rows: only(grid.height(), grid.row(cell)),
             columns: only(grid.width(), grid.column(cell)),
+            exists,
         }
     }
 
@@ -37,18 +53,19 @@ impl Coordinates {
         f: &mut Cnf,
         direction: [Lit; 4],
         goes: Lit,
-        what: &str,
-        step: usize,
+        [in_row, in_column]: [Label; 2],
     ) -> Coordinates {
         let [up, down, left, right] = direction.map(|dir| f.and([dir, goes]));
         let place = Coordinates {
-            rows: slid(f, &self.rows, up, down),
-            columns: slid(f, &self.columns, left, right),
+            rows: slid(f, &self.rows, [up, down], self.exists),
+            columns: slid(f, &self.columns, [left, right], self.exists),
+            exists: self.exists,
         };
-        for (axis, lits) in [("row", &place.rows), ("column", &place.columns)] {
-            for (&lit, index) in lits.iter().zip(1..) {
-                f.name(lit, format_args!("after step {step}: {what} in {axis} {index}"));
-            }
+        for (row, &lit) in place.rows.iter().enumerate() {
+            f.name(lit, in_row.at(Place::Row(row)));
+        }
+        for (column, &lit) in place.columns.iter().enumerate() {
+            f.name(lit, in_column.at(Place::Column(column)));
         }
         place
     }
@@ -65,14 +82,14 @@ impl Coordinates {
 }
 
 /// A coordinate after going `back`, `forth` or neither. It must stay on the grid.
-fn slid(f: &mut Cnf, now: &[Lit], back: Lit, forth: Lit) -> Vec<Lit> {
+fn slid(f: &mut Cnf, now: &[Lit], [back, forth]: [Lit; 2], exists: Lit) -> Vec<Lit> {
     let stays = f.and([!back, !forth]);
     let at = |index: usize| now.get(index).copied().unwrap_or(Lit::FALSE);
     let cases = |index: usize| {
         [(stays, at(index)), (back, at(index + 1)), (forth, at(index.wrapping_sub(1)))]
     };
     let next: Vec<Lit> = (0..now.len()).map(|index| f.select(cases(index))).collect();
-    f.exactly_one(&next);
+    f.one_if(exists, &next);
     next
 }
 
@@ -93,12 +110,12 @@ impl SplitEncoding {
         SplitEncoding {
             directions: Directions::new(on),
             deadlocks: Deadlocks::new(level, &floor, on),
-            player: Coordinates::fixed(&floor, level.player()),
+            player: Coordinates::fixed(&floor, level.player(), Lit::TRUE),
             boxes: vec![
                 level
                     .boxes()
                     .filter(|_| has_room)
-                    .map(|cell| Coordinates::fixed(&floor, cell))
+                    .map(|cell| Coordinates::fixed(&floor, cell, f.premise(GIVEN_BOX.on(cell))))
                     .collect(),
             ],
             level: level.clone(),
@@ -114,7 +131,8 @@ impl SplitEncoding {
                 f.forbid(self.player.on(cell).into_iter().chain([direction[dir as usize]]));
             }
         }
-        self.player = self.player.moved(f, direction, Lit::TRUE, "the player", self.boxes.len());
+        self.player =
+            self.player.moved(f, direction, Lit::TRUE, PLAYER_LINES.each_ref().map(Term::label));
         self.player.keep_off(f, floor.cells().filter(|&cell| !floor.is_floor[cell]));
     }
 }
@@ -129,23 +147,28 @@ impl Encoding<Dir> for SplitEncoding {
     fn add_step(&mut self, f: &mut Cnf) {
         let step = self.boxes.len();
         let (direction, _) = self.directions.choose(f);
-        f.group(PLAYER);
+        f.group(&PLAYER);
         self.move_player(f, direction);
-        f.group(BOXES);
+        f.group(&BOXES);
         charge(f, &self.level);
         let floor = &self.floor;
         let (mut next, mut pushes) = (Vec::<Coordinates>::new(), Vec::new());
-        for (place, name) in self.boxes[step - 1].iter().zip(1..) {
+        for (index, place) in self.boxes[step - 1].iter().enumerate() {
             if !f.has_room() {
                 return;
             }
             let touched = place.meets(f, &self.player);
             let pushed = f.and(touched);
-            let place = place.moved(f, direction, pushed, &format!("box {name}"), step);
-            place.keep_off(
-                f,
-                floor.cells().filter(|&cell| !floor.is_floor[cell] || self.deadlocks.forbids(cell)),
-            );
+            f.name(pushed, PUSHED.of(index));
+            let place =
+                place.moved(f, direction, pushed, BOX_LINES.each_ref().map(|it| it.of(index)));
+            for cell in
+                floor.cells().filter(|&it| !floor.is_floor[it] || self.deadlocks.forbids(it))
+            {
+                f.group(if floor.is_floor[cell] { &DEADLOCKS } else { &BOXES });
+                f.forbid(place.on(cell));
+            }
+            f.group(&BOXES);
             for other in &next {
                 let together = place.meets(f, other);
                 f.forbid(together);
@@ -155,7 +178,7 @@ impl Encoding<Dir> for SplitEncoding {
         }
         self.directions.pushes_if(f, &pushes);
         if self.deadlocks.has_groups() {
-            f.group(DEADLOCKS);
+            f.group(&DEADLOCKS);
             let mut any_box = |cell| {
                 let here: Vec<Lit> = next.iter().map(|place| f.and(place.on(cell))).collect();
                 f.or(here)

@@ -60,9 +60,4 @@ impl FloorGraph {
     pub fn charge(&self, f: &mut Cnf, literals: usize) -> bool {
         f.charge(self.cells().len() as u64 * literals as u64 * size_of::<Lit>() as u64)
     }
-
-    /// Records that each of `lits` means `what` is on its cell after `step` steps.
-    pub fn name(&self, f: &mut Cnf, lits: &[Lit], what: &str, step: usize) {
-        f.name_cells(&self.is_floor, lits, what, step);
-    }
 }

@@ -10,9 +10,9 @@ mod steps;
 use super::{Push, Walk};
 use crate::grid::{Cell, Dir};
 use crate::toolkits::sat::reach::ReachMethod;
-use crate::toolkits::sat::{Cnf, Encoding, Lit, Model, Switch, Switches};
+use crate::toolkits::sat::{Cnf, Encoding, GroupSpec, Lit, Model, Switch, Switches, Term, Time};
 pub use floor::FloorGraph;
-pub use steps::{Directions, PLAYER};
+pub use steps::{Directions, PLAYER, PLAYER_ON};
 
 pub const DISTANCES: Switch =
     Switch::new("distances", "no piece stands where it cannot finish from in the steps left");
@@ -20,6 +20,20 @@ pub const IN_BOUNDS: Switch = Switch::new("in-bounds", "a step into a wall is ru
 pub const ONWARD: Switch = Switch::new("onward", "no step is taken back unless it pushed");
 pub const PUSH_ORDER: Switch =
     Switch::new("push-order", "two pushes that could change places come in one order");
+
+const DEAD_CELLS: GroupSpec =
+    GroupSpec::implied("Dead cells", "no piece is pushed where it could never finish from")
+        .of_all_pieces();
+
+const PUSH: Term =
+    Term::action("push {cell} {which}", "The piece on the cell is pushed one cell that way.");
+const LEAVES: Term =
+    Term::action("a push off {cell}", "The piece on the cell is pushed, in any direction.")
+        .derived();
+const ARRIVES: Term =
+    Term::action("a push onto {cell}", "A piece is pushed onto the cell, from any side.").derived();
+const BUSY: Term =
+    Term::helper(Time::During, "something happens", "The step is not idle. Idle steps come last.");
 
 /// The literals that a step keeps for each cell, rounded up: its pushes, pieces and player.
 const LITERALS_PER_CELL: usize = 16;
@@ -47,11 +61,24 @@ pub struct StepPushes {
 }
 
 impl StepPushes {
-    fn new(f: &mut Cnf, floor: &FloorGraph, pushes: Vec<[Lit; 4]>) -> StepPushes {
+    fn new(
+        f: &mut Cnf,
+        floor: &FloorGraph,
+        pushes: Vec<[Lit; 4]>,
+        term: &'static Term,
+    ) -> StepPushes {
+        for (from, ways) in pushes.iter().enumerate() {
+            for dir in Dir::ALL.into_iter().filter(|&dir| floor.ends(Push { from, dir }).is_some())
+            {
+                f.name(ways[dir as usize], term.on(from).of(dir));
+            }
+        }
         let leaves = pushes.iter().map(|&ways| f.or(ways)).collect();
         let mut shift = StepPushes { pushes, leaves, arrives: Vec::new(), is_parallel: false };
         let arrives = floor.cells().map(|cell| f.or(shift.onto(floor, cell).map(|(push, _)| push)));
         shift.arrives = arrives.collect();
+        f.name_cells(&shift.leaves, LEAVES.label());
+        f.name_cells(&shift.arrives, ARRIVES.label());
         shift
     }
 
@@ -96,6 +123,12 @@ pub trait Pieces {
     /// False if no plan pushes a piece onto `cell`.
     fn admits(&self, _cell: Cell) -> bool {
         true
+    }
+
+    /// Whether a push onto `cell` gets a variable. A loose formula may do without the goal, so it
+    /// rules out the others in a group of their own.
+    fn is_offered(&self, f: &Cnf, cell: Cell) -> bool {
+        f.is_loose() || self.admits(cell)
     }
 
     /// The push that led to the layer after `step` steps, if the pieces have names.
@@ -162,6 +195,11 @@ impl<G: Walk, P: Pieces, W: Player> Encoding<Dir> for WalkEncoding<G, P, W> {
     fn add_step(&mut self, f: &mut Cnf) {
         if self.floor.charge(f, LITERALS_PER_CELL) {
             let shift = self.player.add_step(f, &self.floor, &mut self.pieces, &self.shifts);
+            if f.is_loose() {
+                f.group(&DEAD_CELLS);
+                let dead = self.floor.cells().filter(|&cell| !self.pieces.admits(cell));
+                dead.for_each(|cell| f.require(!shift.arrives[cell]));
+            }
             self.shifts.push(shift);
         }
     }

@@ -4,14 +4,36 @@
 //! The `push-order` switch is a partial-order reduction: of two independent pushes in a row, only
 //! one order is allowed.
 
-use super::{FloorGraph, PUSH_ORDER, Pieces, Player, StepPushes, Travel};
+use super::{BUSY, FloorGraph, PUSH, PUSH_ORDER, Pieces, Player, StepPushes, Travel};
 use crate::games::walk::{Push, Walk};
 use crate::grid::Dir;
 use crate::toolkits::sat::reach;
 use crate::toolkits::sat::reach::{Reachability, Route};
-use crate::toolkits::sat::{CellName, Cnf, Lit, Model, Switches};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Model, Sign, Switches, Term, Time};
 
-pub const REACHABILITY: &str = "Reachability: the player can walk to where the push is made";
+const CHOICE: GroupSpec =
+    GroupSpec::rule("The choice", "at most one push a step, from a free cell");
+pub const REACHABILITY: GroupSpec =
+    GroupSpec::rule("Reachability", "the player can walk to where the push is made");
+const ORDER: GroupSpec =
+    GroupSpec::symmetry("Push order", "of two pushes that could change places, one order is tried");
+
+pub const STANDS: Term = Term::action(
+    "the player pushes from {cell}",
+    "A push is made from the cell. The next walk may as well begin there.",
+)
+.derived()
+.shown(Sign::Player);
+const EARLIER_PUSH: Term = Term::helper(
+    Time::During,
+    "a push off {cell} or a cell before it",
+    "A rung of the ladder that allows one push a step. The cells are in reading order.",
+);
+const DESCENDS: Term = Term::helper(
+    Time::During,
+    "the pushed piece has a lower number than the last",
+    "The two pushes are out of order, so they must not be able to change places.",
+);
 
 pub struct Pusher {
     /// `None` teleports.
@@ -49,11 +71,11 @@ impl Pusher {
         step: usize,
     ) {
         let boards = [pieces.occupied(step - 1), pieces.occupied(step + 1)];
-        f.group("Push order: of two pushes that could change places, one order is tried");
+        f.group(&ORDER);
         let joined = reach::spread(f, &floor.graph, &boards, &self.stood);
         let named = pieces.named_push(step).zip(pieces.named_push(step + 1));
         let names_descend = named.map(|(earlier, later)| {
-            let (descend, lower) = (f.var(), f.ladder(&later.pieces));
+            let (descend, lower) = (f.named(DESCENDS.label()), f.ladder(&later.pieces));
             for (&pushed, lower) in earlier.pieces.iter().zip(lower) {
                 f.implies([pushed, lower], [descend]);
             }
@@ -86,9 +108,10 @@ pub fn offer_pushes(
     for from in floor.cells().filter(|&cell| occupied[cell].is_possible()) {
         for dir in Dir::ALL {
             let ends = floor.ends(Push { from, dir });
-            let Some((stand, _)) = ends.filter(|&(_, to)| pieces.admits(to)) else { continue };
-            let place = CellName::of(&floor.is_floor, from);
-            let push = f.named(format_args!("step {}: push {place} {}", step + 1, dir.name()));
+            let Some((stand, _)) = ends.filter(|&(_, to)| pieces.is_offered(f, to)) else {
+                continue;
+            };
+            let push = f.var();
             f.implies([push], [occupied[from]]);
             f.forbid([push, occupied[stand]]);
             pushes[from][dir as usize] = push;
@@ -96,7 +119,7 @@ pub fn offer_pushes(
         }
         f.at_most_one(&pushes[from]);
     }
-    (StepPushes::new(f, floor, pushes), stands)
+    (StepPushes::new(f, floor, pushes, &PUSH), stands)
 }
 
 impl Player for Pusher {
@@ -107,18 +130,23 @@ impl Player for Pusher {
         pieces: &mut impl Pieces,
         before: &[StepPushes],
     ) -> StepPushes {
-        f.group("The choice: at most one push a step, from a free cell");
+        f.group(&CHOICE);
         let step = before.len();
         let (shift, stands) = offer_pushes(f, floor, pieces, step);
         let rungs = f.ladder(&shift.leaves);
+        f.name(rungs[rungs.len() - 1], BUSY.label());
+        for cell in floor.cells().filter(|&cell| shift.leaves[cell].is_possible()) {
+            f.name(rungs[cell + 1], EARLIER_PUSH.on(cell));
+        }
         if let (Some(&pushed), Some(&pushed_before)) = (rungs.last(), self.rungs.last()) {
             // Idle steps come last: they can always be moved there.
             f.implies([pushed], [pushed_before]);
         }
 
         let stands: Vec<Lit> = stands.into_iter().map(|pushes| f.or(pushes)).collect();
+        f.name_cells(&stands, STANDS.label());
         if let Some(reach) = &self.reach {
-            f.group(REACHABILITY);
+            f.group(&REACHABILITY);
             let free: Vec<Lit> = pieces.occupied(step).iter().map(|&piece| !piece).collect();
             reach.require(
                 f,

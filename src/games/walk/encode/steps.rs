@@ -1,12 +1,37 @@
 //! The player when a step is one move: a variable for each direction, and one for the player on
 //! each cell (Verweyen, 2018; the basic model of Bofill and others, 2023).
 
-use super::{FloorGraph, IN_BOUNDS, ONWARD, Pieces, Player, StepPushes};
+use super::{BUSY, FloorGraph, IN_BOUNDS, ONWARD, PUSH, Pieces, Player, StepPushes};
 use crate::games::walk::Walk;
 use crate::grid::{Cell, Dir};
-use crate::toolkits::sat::{Cnf, Lit, Model, Switches};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Model, Sign, Switches, Term, Time};
 
-pub const PLAYER: &str = "The player: where a step leads, and what it pushes";
+const CHOICE: GroupSpec = GroupSpec::rule("The choice", "at most one direction a step");
+pub const PLAYER: GroupSpec =
+    GroupSpec::rule("The player", "where a step leads, and what it pushes");
+const NO_RETURN: GroupSpec = GroupSpec::symmetry("Onward", ONWARD.about);
+
+const GO: Term = Term::action("go {which}", "The player steps that way, and pushes what is there.");
+pub const PLAYER_ON: Term =
+    Term::fact("the player on {cell}", "The player is on the cell.").shown(Sign::Player);
+/// Here a push follows from the direction.
+const IMPLIED_PUSH: Term = PUSH.derived();
+const TOWARDS: Term = Term::helper(
+    Time::During,
+    "the player steps {which} towards {cell}",
+    "The player is beside the cell, and steps its way.",
+);
+const ENTERED: Term = Term::helper(
+    Time::During,
+    "the player steps towards {cell}",
+    "The player steps towards the cell, from any side.",
+);
+const STAYS: Term = Term::helper(
+    Time::During,
+    "the player stays",
+    "The step is idle, or a piece is still on the cell that it leads to.",
+);
+const PUSHES: Term = Term::helper(Time::During, "the step pushes", "The step moves a piece.");
 
 /// The direction of each step so far.
 pub struct Directions {
@@ -25,14 +50,15 @@ impl Directions {
 
     /// The next step's directions, of which at most one holds, and whether one does.
     pub fn choose(&mut self, f: &mut Cnf) -> ([Lit; 4], Lit) {
-        f.group("The choice: at most one direction a step");
-        let step = self.steps.len() + 1;
-        let direction = Dir::ALL.map(|dir| f.named(format_args!("step {step}: go {}", dir.name())));
+        f.group(&CHOICE);
+        let direction = Dir::ALL.map(|dir| f.named(GO.of(dir)));
         f.at_most_one(&direction);
         let moves = f.or(direction);
+        f.name(moves, BUSY.label());
         // Idle steps come last: they can always be moved there.
         f.implies([moves], [self.moved]);
         if let Some(last) = self.steps.last().filter(|_| self.onward) {
+            f.group(&NO_RETURN);
             // A step and its reverse change nothing, unless the first one pushed. Verweyen
             // (2018) looks for that push on the player's own cell: read one way that rule never
             // applies, and read the other it forbids turning back after a push. This asks the push.
@@ -49,6 +75,7 @@ impl Directions {
     pub fn pushes_if(&mut self, f: &mut Cnf, pushes: &[Lit]) {
         if self.onward {
             self.pushed = f.or(pushes.iter().copied());
+            f.name(self.pushed, PUSHES.label());
         }
     }
 
@@ -80,7 +107,9 @@ impl Stepper {
     ) -> [Lit; 4] {
         Dir::ALL.map(|dir| {
             let from = floor.next(cell, dir.opposite());
-            from.map_or(Lit::FALSE, |from| f.and([self.player[from], direction[dir as usize]]))
+            let steps =
+                from.map_or(Lit::FALSE, |from| f.and([self.player[from], direction[dir as usize]]));
+            f.name(steps, TOWARDS.on(cell).of(dir))
         })
     }
 }
@@ -95,7 +124,7 @@ impl Player for Stepper {
     ) -> StepPushes {
         let step = before.len();
         let (direction, moves) = self.directions.choose(f);
-        f.group(PLAYER);
+        f.group(&PLAYER);
         let (mut entered, mut pushes) = (Vec::new(), Vec::new());
         for cell in floor.cells() {
             let ways = self.towards(f, floor, cell, direction);
@@ -106,16 +135,17 @@ impl Player for Stepper {
                     f.forbid([self.player[cell], direction[dir as usize]]);
                 }
                 let push = f.and([ways[dir as usize], pieces.occupied(step)[cell]]);
-                f.only_if(beyond.is_some_and(|to| pieces.admits(to)), push)
+                f.only_if(beyond.is_some_and(|to| pieces.is_offered(f, to)), push)
             }));
         }
-        let shift = StepPushes::new(f, floor, pushes);
+        f.name_cells(&entered, ENTERED.label());
+        let shift = StepPushes::new(f, floor, pushes, &IMPLIED_PUSH);
         self.directions.pushes_if(f, &shift.leaves);
         pieces.apply(f, floor, &shift);
         if f.has_room() {
-            f.group(PLAYER);
+            f.group(&PLAYER);
             self.player = follow(f, pieces, step + 1, &self.player, &entered, moves);
-            floor.name(f, &self.player, "the player", step + 1);
+            f.name_cells(&self.player, PLAYER_ON.label());
             // A step into a wall leaves the player nowhere.
             f.exactly_one(&self.player);
         }
@@ -140,6 +170,7 @@ fn follow<P: Pieces>(
     let held_back =
         f.select(entered.iter().enumerate().map(|(cell, &enters)| (enters, still_there(cell))));
     let stays = f.or([!moves, held_back]);
+    f.name(stays, STAYS.label());
     was.iter()
         .zip(entered)
         .map(|(&was, &enters)| f.select([(stays, was), (!stays, enters)]))

@@ -13,12 +13,37 @@ use super::boxes::{Boxes, Identity};
 use crate::games::sokoban::Sokoban;
 use crate::games::walk::encode::{FloorGraph, Pieces, StepPushes};
 use crate::grid::Cell;
-use crate::toolkits::sat::{Cnf, Lit, Switch, Switches, Unary};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Switch, Switches, Term, Time, Unary};
 use patterns::{Pattern, Patterns, Sight};
 use slack::Slack;
 
 pub const PATTERNS: Switch =
     Switch::new("patterns", "the slack that a few boxes need on an empty floor must fit");
+
+const MATCHING: GroupSpec = GroupSpec::implied(
+    "The matching",
+    "the boxes cannot reach goals of their own, even unhindered",
+)
+.of_all_pieces();
+const BUDGET: GroupSpec = GroupSpec::implied(
+    "The budget",
+    "the pushes wasted against the matching must fit in the horizon",
+)
+.of_all_pieces();
+const SMALL_GROUPS: GroupSpec =
+    GroupSpec::implied("Patterns", "what a few boxes must waste has to fit in the budget too")
+        .of_all_pieces();
+
+const SLACK: Term = Term::helper(
+    Time::During,
+    "the push has a slack of at least {n}",
+    "What the push wastes against the matching. With a box for every goal it counts in twos.",
+);
+const SPENT: Term = Term::helper(
+    Time::After,
+    "the slack so far is at least {n}",
+    "How much of the budget the pushes so far have used.",
+);
 
 /// The tables are quadratic in the cells, and the prices cubic in the goals.
 const MOST_CELLS: usize = 2500;
@@ -28,6 +53,8 @@ pub struct BudgetedBoxes {
     boxes: Boxes,
     slack: Slack,
     patterns: Patterns,
+    /// With a box left out, a plan may have the other parity.
+    is_loose: bool,
 }
 
 impl BudgetedBoxes {
@@ -42,6 +69,7 @@ impl BudgetedBoxes {
             boxes: Boxes::new(level, floor, Identity::Anonymous, on, f),
             patterns: Patterns::of(level, floor, &slack, on.has(PATTERNS)),
             slack,
+            is_loose: f.is_loose(),
         }
     }
 
@@ -92,7 +120,7 @@ impl Pieces for BudgetedBoxes {
     }
 
     fn steps_for(&self, horizon: usize) -> usize {
-        self.slack.longest(horizon)
+        if self.is_loose { horizon } else { self.slack.longest(horizon) }
     }
 
     fn apply(&mut self, f: &mut Cnf, floor: &FloorGraph, shift: &StepPushes) {
@@ -100,21 +128,24 @@ impl Pieces for BudgetedBoxes {
     }
 
     fn goal(&self, f: &mut Cnf, floor: &FloorGraph, shifts: &[StepPushes]) {
+        self.boxes.require_win(f, floor, shifts.len());
         let Some(budget) = self.slack.budget(shifts.len()) else {
-            f.group("The matching: the boxes cannot reach goals of their own, even unhindered");
+            f.group(&MATCHING);
             return f.require(Lit::FALSE);
         };
-        self.boxes.require_win(f, floor, shifts.len());
         let mut spent = Unary::default();
         for (shift, step) in shifts.iter().zip(1..) {
             if !f.has_room() {
                 return;
             }
-            f.group("The budget: the pushes wasted against the matching must fit in the horizon");
+            f.at_step(step);
+            f.group(&BUDGET);
             let slack = self.slack_of(f, shift, budget);
+            f.name_digits(&slack, SLACK.label());
             spent = f.sum(&[spent, slack], budget + 1);
+            f.name_digits(&spent, SPENT.label());
             f.require(spent.at_most(budget));
-            f.group("Patterns: what a few boxes must waste has to fit in the budget too");
+            f.group(&SMALL_GROUPS);
             let (now, mut seen) = (self.occupied(step), Vec::new());
             for pattern in &self.patterns.all {
                 let Sight { push, boxes } = &pattern.sight;
