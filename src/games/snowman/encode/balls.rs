@@ -5,16 +5,38 @@ use super::identities::{BallIdentities, StepEffect};
 use super::invariants::{GrowthInvariants, INVARIANTS};
 use super::ledger::{self, LEDGER};
 use super::sites::Sites;
+use super::terms::{BALL_ON, BALLS, GIVEN_BALL, OCCUPIED, SNOW};
 use crate::games::snowman::{Ground, LARGE, MEDIUM, SMALL, Snowman, Tile};
 use crate::games::walk::Walk;
 use crate::games::walk::encode::{DISTANCES, FloorGraph, Pieces, StepPushes};
 use crate::grid::{Cell, Grid};
-use crate::toolkits::sat::{Cnf, Lit, Switches};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Switches, Term, Time};
 
 /// The table of distances is quadratic in the cells. Larger levels go without what needs it.
 pub const MOST_CELLS: usize = 625;
 
-const GROWTH: &str = "Invariants: just enough balls grow to give each snowman its three sizes";
+const GROWTH: GroupSpec =
+    GroupSpec::implied("Invariants", "just enough balls grow to give each snowman its three sizes")
+        .of_all_pieces();
+const NAMES: GroupSpec =
+    GroupSpec::implied("Names", "which ball is which, for the ledger").of_all_pieces();
+const NEAR_SITES: GroupSpec =
+    GroupSpec::implied("Distances", "each ball is near enough to a snowman for the steps left");
+
+const fn rolling(name: &'static str) -> Term {
+    Term::helper(Time::During, name, "The size of the pushed ball, before any snow grows it.")
+}
+
+static LEAVING: [Term; 3] = [
+    rolling("a small ball leaves {cell}"),
+    rolling("a medium ball leaves {cell}"),
+    rolling("a large ball leaves {cell}"),
+];
+static COMING: [Term; 3] = [
+    rolling("a small ball comes to {cell}"),
+    rolling("a medium ball comes to {cell}"),
+    rolling("a large ball comes to {cell}"),
+];
 
 /// The board after some step, by cell.
 pub struct Layer {
@@ -36,6 +58,16 @@ impl Layer {
         }
     }
 
+    /// The same board, where a loose formula may leave out any ball.
+    pub fn loosened(&self, f: &mut Cnf) -> Layer {
+        let mut sizes = self.sizes.clone();
+        for (cell, size) in self.balls() {
+            sizes[size][cell] = f.premise(GIVEN_BALL[size].on(cell));
+        }
+        let occupied = (0..self.snow.len()).map(|cell| f.or(sizes.iter().map(|lits| lits[cell])));
+        Layer { occupied: occupied.collect(), snow: self.snow.clone(), sizes }
+    }
+
     /// The cell and size of each ball that is known.
     pub fn balls(&self) -> impl Iterator<Item = (Cell, usize)> {
         let all = (0..self.occupied.len()).flat_map(|cell| [0, 1, 2].map(|size| (cell, size)));
@@ -50,11 +82,12 @@ impl Layer {
     fn leaving(&self, f: &mut Cnf, cell: Cell, leaves: Lit) -> [Lit; 3] {
         let [small, medium, large] = self.pile(cell);
         f.forbid([leaves, small, medium, large]);
-        [
+        let leaving = [
             f.and([leaves, small]),
             f.and([leaves, !small, medium]),
             f.and([leaves, !small, !medium, large]),
-        ]
+        ];
+        [0, 1, 2].map(|size| f.name(leaving[size], LEAVING[size].on(cell)))
     }
 }
 
@@ -67,7 +100,7 @@ pub struct BallLayers {
 }
 
 impl BallLayers {
-    pub fn new(level: &Snowman, floor: &FloorGraph, on: &Switches) -> BallLayers {
+    pub fn new(level: &Snowman, floor: &FloorGraph, on: &Switches, f: &mut Cnf) -> BallLayers {
         let start = Layer::of(level);
         let is_small = floor.cells().len() <= MOST_CELLS;
         let distances: Vec<_> =
@@ -77,7 +110,7 @@ impl BallLayers {
             sites: (is_small && on.has(DISTANCES)).then(|| Sites::new(&start, &distances)),
             identities: (is_small && on.has(LEDGER)).then(|| BallIdentities::new(&start)),
             distances,
-            layers: vec![start],
+            layers: vec![start.loosened(f)],
         }
     }
 }
@@ -94,9 +127,8 @@ impl Pieces for BallLayers {
     }
 
     fn apply(&mut self, f: &mut Cnf, floor: &FloorGraph, shift: &StepPushes) {
-        f.group("Balls and snow: what rolls, grows, stacks and pops, and what stays");
-        let step = self.layers.len();
-        let now = &self.layers[step - 1];
+        f.group(&BALLS);
+        let now = &self.layers[self.layers.len() - 1];
         let leaving: Vec<[Lit; 3]> =
             floor.cells().map(|cell| now.leaving(f, cell, shift.leaves[cell])).collect();
         let mut next = Layer { sizes: Default::default(), snow: Vec::new(), occupied: Vec::new() };
@@ -108,6 +140,7 @@ impl Pieces for BallLayers {
             });
             // A ball stacks only onto larger balls.
             for (size, &comes) in coming.iter().enumerate() {
+                f.name(comes, COMING[size].on(cell));
                 pile[..=size].iter().for_each(|&there| f.forbid([comes, there]));
             }
             let grows = [0, 1].map(|size| f.and([coming[size], snow]));
@@ -136,18 +169,16 @@ impl Pieces for BallLayers {
                 f.forbid([push, next.occupied[from], now.occupied[cell]]);
             }
         }
-        for (lits, what) in next.sizes.iter().zip(["a small ball", "a medium ball", "a large ball"])
-        {
-            floor.name(f, lits, what, step);
-        }
-        floor.name(f, &next.snow, "snow", step);
+        (0..3).for_each(|size| f.name_cells(&next.sizes[size], BALL_ON[size].label()));
+        f.name_cells(&next.snow, SNOW.label());
+        f.name_cells(&next.occupied, OCCUPIED.label());
         let grows = grown.each_ref().map(|cells| f.or(cells.iter().copied()));
         if let Some(growth) = &mut self.growth {
-            f.group(GROWTH);
+            f.group(&GROWTH);
             growth.add_step(f, if shift.is_parallel { grown } else { grows.map(|lit| vec![lit]) });
         }
         if let Some(identities) = &mut self.identities {
-            f.group("Names: which ball is which, for the ledger");
+            f.group(&NAMES);
             let size = [0, 1, 2].map(|size| f.or(leaving.iter().map(|sizes| sizes[size])));
             identities.add_step(f, floor, &StepEffect { shift, size, grows }, &next);
         }
@@ -161,16 +192,15 @@ impl Pieces for BallLayers {
             last.pile(cell).into_iter().for_each(|ball| f.implies([last.occupied[cell]], [ball]));
         }
         if let Some(growth) = &self.growth {
-            f.group(GROWTH);
+            f.group(&GROWTH);
             growth.goal(f, shifts.len());
         }
         if let Some(sites) = &self.sites {
-            f.group("Distances: each ball is near enough to a snowman for the steps left");
+            f.group(&NEAR_SITES);
             let is_parallel = shifts.iter().any(|shift| shift.is_parallel);
             sites.goal(f, layers, if is_parallel { usize::MAX } else { shifts.len() });
         }
         if let Some(identities) = &self.identities {
-            f.group("The ledger: the pushes that each ball needs must fit in the horizon");
             ledger::balance(f, floor, &self.distances, identities, layers);
         }
     }

@@ -2,8 +2,12 @@
 //! names; the [`ledger`](super::ledger) does.
 
 use super::balls::Layer;
+use super::terms::{NAMED_BALL_ON, PUSHED};
 use crate::games::walk::encode::{FloorGraph, StepPushes};
-use crate::toolkits::sat::{Cnf, Lit};
+use crate::toolkits::sat::{Cnf, Lit, Term};
+
+/// Here a ball's cell follows from the pushes.
+const BALL_ON: Term = NAMED_BALL_ON.derived();
 
 /// One ball after some step.
 pub struct NamedBall {
@@ -43,8 +47,10 @@ impl BallIdentities {
         if !floor.charge(f, self.0.len()) {
             return;
         }
-        for life in &mut self.0 {
+        for (index, life) in self.0.iter_mut().enumerate() {
             let ball = life[life.len() - 1].after(f, floor, effect);
+            f.name_cells(&ball.at, BALL_ON.of(index));
+            f.name(ball.moved, PUSHED.of(index));
             for cell in floor.cells() {
                 f.implies([ball.at[cell]], [next.occupied[cell]]);
                 (0..3).for_each(|size| {

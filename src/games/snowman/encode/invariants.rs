@@ -3,10 +3,17 @@
 //! a ball grows says the same as counting balls on every board, in far fewer clauses.
 
 use super::balls::Layer;
-use crate::toolkits::sat::{Cnf, Lit, Switch, Unary};
+use crate::toolkits::sat::{Cnf, Lit, Switch, Term, Time, Unary};
 
 pub const INVARIANTS: Switch =
     Switch::new("invariants", "never more large balls than snowmen, nor fewer small ones");
+
+const fn grown(name: &'static str) -> Term {
+    Term::helper(Time::After, name, "How often a ball of that size has grown so far.")
+}
+
+static GROWN: [Term; 2] =
+    [grown("at least {n} small balls have grown"), grown("at least {n} medium balls have grown")];
 
 pub struct GrowthInvariants {
     /// How often a small ball must grow, and how often a medium one. `None` if it is too late.
@@ -32,6 +39,7 @@ impl GrowthInvariants {
         let after = [0, 1].map(|size| {
             let more = f.count(grown[size].iter().copied(), needed[size] + 1);
             let count = f.sum(&[before[size].clone(), more], needed[size] + 1);
+            f.name_digits(&count, GROWN[size].label());
             f.require(count.at_most(needed[size]));
             count
         });

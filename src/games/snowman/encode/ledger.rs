@@ -7,13 +7,16 @@
 
 use super::balls::Layer;
 use super::identities::{BallIdentities, NamedBall};
+use super::terms::{COST, COSTS, EATS, VISITS};
 use super::trails::share_out;
 use crate::games::walk::encode::FloorGraph;
 use crate::grid::{Cell, Grid};
-use crate::toolkits::sat::{Cnf, Lit, Switch, Unary};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Switch, Unary};
 
 pub const LEDGER: Switch =
     Switch::new("ledger", "each ball's trail sets its least pushes, and these must add up");
+
+const COSTS_BY_NAME: GroupSpec = COSTS.of_all_pieces();
 
 /// A ball's whole plan, with time left out.
 struct Trail {
@@ -39,16 +42,17 @@ pub fn balance(
     identities: &BallIdentities,
     layers: &[Layer],
 ) {
+    f.group(&COSTS_BY_NAME);
     let horizon = layers.len() - 1;
     let snowy = floor.cells().filter(|&cell| layers[0].snow[cell].is_possible()).collect();
     let ledger = Ledger { floor, distances, layers, horizon, snowy };
     let lives: Vec<&[NamedBall]> = identities.0.iter().map(|life| &life[..=horizon]).collect();
     let mut trails = Vec::new();
-    for life in &lives {
+    for (index, life) in lives.iter().enumerate() {
         if !f.has_room() {
             return;
         }
-        trails.push(ledger.trail(f, life));
+        trails.push(ledger.trail(f, life, index));
     }
     for &cell in &ledger.snowy {
         let left = layers[horizon].snow[cell];
@@ -60,7 +64,7 @@ pub fn balance(
     f.require(total.at_most(horizon));
     let ends: Vec<_> =
         lives.iter().map(|life| (&life[horizon].at[..], life[horizon].size)).collect();
-    share_out(f, &layers[horizon].occupied, &ends);
+    share_out(f, &layers[horizon].occupied, &ends, [&COSTS_BY_NAME; 2]);
 }
 
 impl Ledger<'_> {
@@ -69,7 +73,7 @@ impl Ledger<'_> {
         (self.distances[to][from] as usize).min(self.horizon + 1)
     }
 
-    fn trail(&self, f: &mut Cnf, life: &[NamedBall]) -> Trail {
+    fn trail(&self, f: &mut Cnf, life: &[NamedBall], index: usize) -> Trail {
         let (first, last) = (&life[0], &life[self.horizon]);
         let known = |lits: &[Lit]| lits.iter().position(|&lit| lit == Lit::TRUE).unwrap_or(0);
         let (home, size) = (known(&first.at), known(&first.size));
@@ -83,13 +87,15 @@ impl Ledger<'_> {
         }
         let visits: Vec<Lit> =
             self.floor.cells().map(|cell| f.or(life.iter().map(|ball| ball.at[cell]))).collect();
+        f.name_cells(&visits, VISITS.of(index));
+        f.name_digits(&pushes, COST.of(index));
         let mut trail = Trail { eats: vec![Lit::FALSE; visits.len()], visits, pushes };
         f.exactly_one(&last.at);
         self.bound_by_cells(f, &trail, home, last);
         self.bound_by_growth(f, &trail, (home, size), last);
 
         for &cell in self.snowy.iter().filter(|&&cell| trail.visits[cell].is_possible()) {
-            let eats = f.var();
+            let eats = f.named(EATS.on(cell).of(index));
             f.implies([eats], [trail.visits[cell]]);
             for (layer, ball) in self.layers.iter().zip(&life[1..]) {
                 f.implies([layer.snow[cell], ball.at[cell]], [eats]);

@@ -9,6 +9,7 @@ mod ledger;
 mod named;
 mod sites;
 mod symmetry;
+mod terms;
 mod trails;
 
 use super::Snowman;
@@ -19,7 +20,7 @@ use crate::grid::Dir;
 use crate::toolkits::rules::Metric;
 use crate::toolkits::sat::reach::ReachMethod;
 use crate::toolkits::sat::{
-    Encode, Encoding, EncodingKind, EncodingSpec, Solver, Switch, Switches,
+    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Solver, Switch, Switches,
 };
 use invariants::INVARIANTS;
 use ledger::LEDGER;
@@ -30,6 +31,7 @@ use symmetry::SYMMETRY;
 const PAPER_SWITCHES: &[Switch] = &[INVARIANTS, DISTANCES, PUSH_ORDER, LEDGER];
 
 impl Encode for Snowman {
+    const GOAL: GroupSpec = GroupSpec::goal("every ball is part of a snowman after the last step");
     const SOLVER: Solver = Solver::Batsat;
 
     const ENCODINGS: &'static [EncodingSpec<Self>] = &[
@@ -43,7 +45,7 @@ impl Encode for Snowman {
                 let (floor, travel) =
                     (FloorGraph::of(level), Travel::Reach(ReachMethod::Elimination));
                 if floor.cells().len() > balls::MOST_CELLS {
-                    return start(level, travel, on);
+                    return start(level, travel, on, f);
                 }
                 let balls = NamedBalls::new(level, &floor, on, f);
                 encode::encoding(level, floor, balls, travel, on)
@@ -55,7 +57,7 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: EncodingKind::Exact,
             switches: &[INVARIANTS.on(), DISTANCES.on(), PUSH_ORDER.on(), LEDGER.on()],
-            start: |level, on, _| start(level, Travel::Reach(ReachMethod::Elimination), on),
+            start: |level, on, f| start(level, Travel::Reach(ReachMethod::Elimination), on, f),
         },
         EncodingSpec {
             name: "counting",
@@ -63,7 +65,7 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: EncodingKind::Exact,
             switches: PAPER_SWITCHES,
-            start: |level, on, _| start(level, Travel::Reach(ReachMethod::Counting), on),
+            start: |level, on, f| start(level, Travel::Reach(ReachMethod::Counting), on, f),
         },
         EncodingSpec {
             name: "ordering",
@@ -71,7 +73,7 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: EncodingKind::Exact,
             switches: PAPER_SWITCHES,
-            start: |level, on, _| start(level, Travel::Reach(ReachMethod::Ordering), on),
+            start: |level, on, f| start(level, Travel::Reach(ReachMethod::Ordering), on, f),
         },
         EncodingSpec {
             name: "cheating",
@@ -79,7 +81,7 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: EncodingKind::Relaxed,
             switches: &[INVARIANTS, DISTANCES, LEDGER],
-            start: |level, on, _| start(level, Travel::Teleport, on),
+            start: |level, on, f| start(level, Travel::Teleport, on, f),
         },
         EncodingSpec {
             name: "basic",
@@ -87,7 +89,7 @@ impl Encode for Snowman {
             metric: Metric::Moves,
             kind: EncodingKind::Exact,
             switches: &[INVARIANTS.on(), DISTANCES.on(), IN_BOUNDS.on(), ONWARD.on()],
-            start: |level, on, _| start(level, Travel::Steps, on),
+            start: |level, on, f| start(level, Travel::Steps, on, f),
         },
         EncodingSpec {
             name: "parallel",
@@ -95,13 +97,13 @@ impl Encode for Snowman {
             metric: Metric::Pushes,
             kind: EncodingKind::OwnSteps,
             switches: &[INVARIANTS.on(), DISTANCES.on()],
-            start: |level, on, _| start(level, Travel::Parallel, on),
+            start: |level, on, f| start(level, Travel::Parallel, on, f),
         },
     ];
 }
 
-fn start(level: &Snowman, travel: Travel, on: &Switches) -> Box<dyn Encoding<Dir>> {
+fn start(level: &Snowman, travel: Travel, on: &Switches, f: &mut Cnf) -> Box<dyn Encoding<Dir>> {
     let floor = FloorGraph::of(level);
-    let balls = balls::BallLayers::new(level, &floor, on);
+    let balls = balls::BallLayers::new(level, &floor, on, f);
     encode::encoding(level, floor, balls, travel, on)
 }

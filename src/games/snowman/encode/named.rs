@@ -7,17 +7,43 @@
 
 use super::balls::Layer;
 use super::symmetry::{self, SYMMETRY};
-use super::trails::{Trail, Trails};
+use super::terms::{BALLS, COSTS, NAMED_BALL_ON, OCCUPIED, PUSHED, SNOW};
+use super::trails::{TRAILS, Trail, Trails};
 use crate::games::snowman::Snowman;
 use crate::games::walk::encode::{FloorGraph, NamedPush, Pieces, StepPushes};
 use crate::grid::{Cell, Dir};
-use crate::toolkits::sat::{Cnf, Lit, LowerBound, Switches};
+use crate::toolkits::sat::{Cnf, Lit, LowerBound, Switches, Term, Time};
 
-const BALLS: &str = "Balls and snow: what rolls, grows, stacks and pops, and what stays";
-const LEDGER: &str = "The ledger: the pushes that each ball needs must fit in the horizon";
+const fn size(name: &'static str) -> Term {
+    Term::fact(name, "The ball's size, in unary.").derived()
+}
+
+static GROWN: [Term; 2] = [size("ball {which} is at least medium"), size("ball {which} is large")];
+const SPENT: Term = Term::helper(
+    Time::After,
+    "ball {which} has had at least {n} pushes",
+    "How often that ball has been pushed so far.",
+);
+const NEED: Term = Term::helper(
+    Time::After,
+    "ball {which} needs at least {n} more pushes",
+    "The pushes that take that ball to its end and its last size.",
+);
+
+const fn under(name: &'static str) -> Term {
+    Term::helper(Time::During, name, "That ball stays, and must be larger than the pushed one.")
+}
+
+const LEFT_BEHIND: Term = under("ball {which} was under the pushed ball");
+const LANDED_ON: Term = under("ball {which} ends up under the pushed ball");
+const BITES: Term =
+    Term::helper(Time::During, "the push is onto snow", "The ball grows if it can.");
+const POPS: Term = Term::helper(Time::During, "the push pops", "The ball comes off a pile.");
+const STACKS: Term = Term::helper(Time::During, "the push stacks", "The ball goes onto a pile.");
 
 /// One ball after some step.
 struct Ball {
+    index: usize,
     at: Vec<Lit>,
     /// At least medium; large.
     grown: [Lit; 2],
@@ -43,19 +69,24 @@ pub struct NamedBalls {
 impl NamedBalls {
     pub fn new(level: &Snowman, floor: &FloorGraph, on: &Switches, f: &mut Cnf) -> NamedBalls {
         let start = Layer::of(level);
-        let trails = Trails::new(f, floor, &start);
+        let loose = start.loosened(f);
+        let trails = Trails::new(f, floor, &start, &loose);
         if on.has(SYMMETRY) && f.has_room() {
             symmetry::require(f, level, &start, &trails);
         }
-        let ball = |((home, size), trail): ((Cell, usize), &Trail)| Ball {
-            at: floor.cells().map(|cell| Lit::from(cell == home)).collect(),
+        let only = |home: Cell, exists: Lit| {
+            floor.cells().map(|cell| if cell == home { exists } else { Lit::FALSE }).collect()
+        };
+        let ball = |(index, ((home, size), trail)): (usize, ((Cell, usize), &Trail))| Ball {
+            index,
+            at: only(home, loose.sizes[size][home]),
             grown: [size >= 1, size >= 2].map(Lit::from),
-            spent: LowerBound::default(),
+            spent: LowerBound::new(SPENT.of(index)),
             cost_digits: trail.cost.most(),
         };
-        let balls = start.balls().zip(&trails.balls).map(ball).collect();
+        let balls = start.balls().zip(&trails.balls).enumerate().map(ball).collect();
         let push = NamedPush { pieces: Vec::new(), leaves_a_mark: Lit::FALSE };
-        let board = Board { balls, snow: start.snow, occupied: start.occupied, push };
+        let board = Board { balls, snow: loose.snow, occupied: loose.occupied, push };
         NamedBalls { boards: vec![board], trails }
     }
 }
@@ -105,8 +136,15 @@ impl Step<'_> {
     }
 
     /// Holds if a ball that stays is on one of `cells`. It must then be larger than the pushed one.
-    fn lies_under(&self, f: &mut Cnf, ball: &Ball, moves: Lit, cells: &[Lit]) -> Lit {
-        let under = f.var();
+    fn lies_under(
+        &self,
+        f: &mut Cnf,
+        ball: &Ball,
+        moves: Lit,
+        cells: &[Lit],
+        term: &'static Term,
+    ) -> Lit {
+        let under = f.named(term.of(ball.index));
         for (&at, &cell) in ball.at.iter().zip(cells) {
             f.implies([at, cell], [moves, under]);
         }
@@ -126,13 +164,17 @@ impl Step<'_> {
         f.forbid([grown[0], trail.size[0]]);
         f.implies([grown[1]], [trail.size[2]]);
 
-        f.group(LEDGER);
-        let mut spent = LowerBound::default();
+        let index = ball.index;
+        f.name_cells(&at, NAMED_BALL_ON.of(index));
+        (0..2).for_each(|size| _ = f.name(grown[size], GROWN[size].of(index)));
+
+        f.group(&COSTS);
+        let mut spent = LowerBound::new(SPENT.of(index));
         for (pushes, so_far) in ball.spent.digits() {
             spent.raise(f, [so_far], pushes);
             spent.raise(f, [so_far, moves], pushes + 1);
         }
-        let mut need = LowerBound::default();
+        let mut need = LowerBound::new(NEED.of(index));
         for (&here, onward) in at.iter().zip(&trail.onward) {
             (1..=onward.most()).for_each(|more| need.raise(f, [here, onward.at_least(more)], more));
         }
@@ -141,8 +183,8 @@ impl Step<'_> {
         need.raise(f, [!grown[1], trail.size[2]], 1);
         need.raise(f, [!grown[0], trail.size[2]], 2);
         trail.cost.raise_to_sum(f, spent.digits(), &need);
-        f.group(BALLS);
-        Ball { at, grown, spent, cost_digits: trail.cost.most() }
+        f.group(&BALLS);
+        Ball { index, at, grown, spent, cost_digits: trail.cost.most() }
     }
 }
 
@@ -162,33 +204,31 @@ impl Pieces for NamedBalls {
     }
 
     fn apply(&mut self, f: &mut Cnf, floor: &FloorGraph, shift: &StepPushes) {
-        f.group(BALLS);
-        let number = self.boards.len();
-        let now = &self.boards[number - 1];
-        let moved: Vec<Lit> = now.balls.iter().map(|_| f.var()).collect();
+        f.group(&BALLS);
+        let now = &self.boards[self.boards.len() - 1];
+        let moved: Vec<Lit> = now.balls.iter().map(|ball| f.named(PUSHED.of(ball.index))).collect();
         let pushes = f.or(shift.leaves.iter().copied());
         f.one_if(pushes, &moved);
         let bites = f.select(shift.arrives.iter().copied().zip(now.snow.iter().copied()));
+        f.name(bites, BITES.label());
         let sizes = |size: usize| now.balls.iter().map(move |ball| ball.grown[size]);
         let grown = [0, 1].map(|size| f.select(moved.iter().copied().zip(sizes(size))));
         let step = Step { floor, shift, snow: &now.snow, grown, bites };
 
         // A ball pops only onto a cell without balls.
-        let (pops, stacks) = (f.var(), f.var());
+        let (pops, stacks) = (f.named(POPS.label()), f.named(STACKS.label()));
         f.forbid([pops, stacks]);
         let (mut balls, mut left_behind) = (Vec::new(), Vec::new());
         for ((ball, &moves), trail) in now.balls.iter().zip(&moved).zip(&mut self.trails.balls) {
             if !floor.charge(f, 1) {
                 break;
             }
-            let was_under = step.lies_under(f, ball, moves, &shift.leaves);
-            let is_under = step.lies_under(f, ball, moves, &shift.arrives);
+            let was_under = step.lies_under(f, ball, moves, &shift.leaves, &LEFT_BEHIND);
+            let is_under = step.lies_under(f, ball, moves, &shift.arrives, &LANDED_ON);
             f.implies([was_under], [pops]);
             f.implies([is_under], [stacks]);
             left_behind.push(was_under);
-            let after = step.after(f, ball, moves, trail);
-            floor.name(f, &after.at, &format!("ball {}", balls.len() + 1), number);
-            balls.push(after);
+            balls.push(step.after(f, ball, moves, trail));
         }
         // A finished snowman stays whole.
         f.at_most_one(&left_behind);
@@ -208,7 +248,8 @@ impl Pieces for NamedBalls {
             f.implies([leaves, is], [pops]);
             f.implies([arrives, was], [stacks]);
         }
-        floor.name(f, &snow, "snow", number);
+        f.name_cells(&snow, SNOW.label());
+        f.name_cells(&occupied, OCCUPIED.label());
         let push = NamedPush { pieces: moved, leaves_a_mark: bites };
         self.boards.push(Board { balls, snow, occupied, push });
     }
@@ -225,10 +266,11 @@ impl Pieces for NamedBalls {
             f.implies([trail.size[2]], [ball.grown[1]]);
             costs.push(trail.cost.up_to(ball.cost_digits));
         }
+        f.group(&TRAILS);
         for (&snow, &eaten) in last.snow.iter().zip(&self.trails.eaten) {
             f.forbid([snow, eaten]);
         }
-        f.group(LEDGER);
+        f.group(&COSTS);
         f.limit_sum(&costs, horizon);
     }
 }

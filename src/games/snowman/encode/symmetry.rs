@@ -10,10 +10,18 @@ use super::trails::Trails;
 use crate::games::snowman::Snowman;
 use crate::games::walk::Walk;
 use crate::grid::Cell;
-use crate::toolkits::sat::{Cnf, Lit, Switch};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Switch, Term, Time};
 
 pub const SYMMETRY: Switch =
     Switch::new("symmetry", "of two plans that mirror each other, one is tried");
+
+const MIRRORS: GroupSpec = GroupSpec::symmetry("Symmetry", SYMMETRY.about).of_all_pieces();
+
+const EQUAL: Term = Term::helper(
+    Time::Always,
+    "the outcome and its image {which} agree in their first {n} places",
+    "The outcome is compared with a mirror image of it, in dictionary order.",
+);
 
 /// The flips and turns that keep the level as it is, each as the image of every cell.
 fn symmetries(level: &Snowman) -> Vec<Vec<Cell>> {
@@ -45,7 +53,7 @@ fn symmetries(level: &Snowman) -> Vec<Vec<Cell>> {
 }
 
 pub fn require(f: &mut Cnf, level: &Snowman, start: &Layer, trails: &Trails) {
-    f.group("Symmetry: of two plans that mirror each other, one is tried");
+    f.group(&MIRRORS);
     let homes: Vec<(Cell, usize)> = start.balls().collect();
     let outcome = |images: &[Cell]| -> Vec<Lit> {
         let name = |&(home, size): &(Cell, usize)| homes.binary_search(&(images[home], size)).ok();
@@ -53,11 +61,12 @@ pub fn require(f: &mut Cnf, level: &Snowman, start: &Layer, trails: &Trails) {
         images.iter().map(|&cell| trails.sites[cell]).chain(sizes).collect()
     };
     let own = outcome(&level.grid().cells().collect::<Vec<_>>());
-    for images in symmetries(level) {
+    for (index, images) in symmetries(level).into_iter().enumerate() {
         let mut equal_so_far = Lit::TRUE;
-        for (&ours, theirs) in own.iter().zip(outcome(&images)).filter(|(a, b)| *a != b) {
+        let places = own.iter().zip(outcome(&images)).filter(|(a, b)| *a != b);
+        for ((&ours, theirs), count) in places.zip(1..) {
             f.implies([equal_so_far, theirs], [ours]);
-            let still_equal = f.var();
+            let still_equal = f.named(EQUAL.of(index).at_least(count));
             f.implies([equal_so_far, theirs], [still_equal]);
             f.implies([equal_so_far, !ours], [still_equal]);
             equal_so_far = still_equal;

@@ -6,9 +6,44 @@
 //! a horizon, so what a solver learns about trails serves every horizon.
 
 use super::balls::Layer;
+use super::terms::{COST, EATS, VISITS};
+use crate::games::snowman::Snowman;
 use crate::games::walk::encode::FloorGraph;
 use crate::grid::{Cell, Grid, UNREACHABLE};
-use crate::toolkits::sat::{CellName, Cnf, Lit, LowerBound, Unary};
+use crate::toolkits::sat::{
+    Cnf, Encode, GroupSpec, Label, Lit, LowerBound, Role, Term, Time, Unary,
+};
+
+pub const TRAILS: GroupSpec =
+    GroupSpec::implied("Trails", "where each ball goes, and the pushes that this takes");
+const SNOWMEN: GroupSpec =
+    GroupSpec::implied("Snowmen", "a third of the balls end in each size").of_all_pieces();
+
+const SITE: Term = Term::new(
+    Role::Main,
+    Time::Always,
+    "a snowman on {cell}",
+    "A snowman stands there in the end.",
+);
+const ENDS: Term =
+    Term::new(Role::Derived, Time::Always, "ball {which} ends on {cell}", "Its trail ends there.");
+
+const fn last_size(name: &'static str) -> Term {
+    Term::new(Role::Derived, Time::Always, name, "The size that the ball has in its snowman.")
+}
+
+static LAST_SIZE: [Term; 3] = [
+    last_size("ball {which} ends small"),
+    last_size("ball {which} ends medium"),
+    last_size("ball {which} ends large"),
+];
+const EATEN: Term =
+    Term::helper(Time::Always, "the snow on {cell} is eaten", "Some ball rolls over the cell.");
+const ONWARD: Term = Term::helper(
+    Time::Always,
+    "ball {which} ends at least {n} pushes from {cell}",
+    "The fewest pushes from the cell to that ball's end, on an empty floor.",
+);
 
 /// The clauses for two cells of snow are quadratic in those cells. With more snow than this, two
 /// are seldom far apart.
@@ -35,35 +70,45 @@ pub struct Trails {
 }
 
 impl Trails {
-    pub fn new(f: &mut Cnf, floor: &FloorGraph, start: &Layer) -> Trails {
-        f.group("Trails: where each ball goes and ends, and the pushes that this takes");
+    pub fn new(f: &mut Cnf, floor: &FloorGraph, start: &Layer, loose: &Layer) -> Trails {
         let map = Map::new(floor, start);
-        let balls: Vec<Trail> =
-            start.balls().map_while(|ball| f.has_room().then(|| map.trail(f, ball))).collect();
+        let trail = |(index, (home, size)): (usize, (Cell, usize))| {
+            f.has_room().then(|| map.trail(f, index, (home, size), loose.sizes[size][home]))
+        };
+        let balls: Vec<Trail> = start.balls().enumerate().map_while(trail).collect();
         let mut eaten = vec![Lit::FALSE; start.snow.len()];
         for &cell in &map.snowy {
             let eaters: Vec<Lit> = balls.iter().map(|ball| ball.eats[cell]).collect();
             f.at_most_one(&eaters);
             eaten[cell] = f.or(eaters);
+            f.name(eaten[cell], EATEN.on(cell));
             balls.iter().for_each(|ball| f.implies([ball.visits[cell]], [eaten[cell]]));
         }
-        let mut site = |cell| {
-            let is_site = f.or(balls.iter().map(|ball| ball.end[cell]));
-            f.name(is_site, format_args!("a snowman on {}", CellName::of(&floor.is_floor, cell)))
-        };
-        let sites: Vec<Lit> = floor.cells().map(&mut site).collect();
+        f.group(&Snowman::GOAL);
+        let site = |cell| f.or(balls.iter().map(|ball| ball.end[cell]));
+        let sites: Vec<Lit> = floor.cells().map(site).collect();
+        f.name_cells(&sites, SITE.label());
         let ends: Vec<_> = balls.iter().map(|ball| (&ball.end[..], ball.size)).collect();
-        share_out(f, &sites, &ends);
+        share_out(f, &sites, &ends, [&SNOWMEN, &Snowman::GOAL]);
         Trails { balls, eaten, sites }
     }
 }
 
-/// Each snowman has one ball of each size. `balls` holds where each ends, and how large.
-pub fn share_out(f: &mut Cnf, sites: &[Lit], balls: &[(&[Lit], [Lit; 3])]) {
+/// Each snowman has one ball of each size. `balls` holds where each ends, and how large. The
+/// totals go into the first group, and the rest into the second.
+pub fn share_out(
+    f: &mut Cnf,
+    sites: &[Lit],
+    balls: &[(&[Lit], [Lit; 3])],
+    [totals, each]: [&'static GroupSpec; 2],
+) {
     let snowmen = balls.len() / 3;
+    f.group(totals);
     f.exactly(snowmen, sites.iter().copied());
     for size in 0..3 {
+        f.group(totals);
         f.exactly(snowmen, balls.iter().map(|(_, sizes)| sizes[size]));
+        f.group(each);
         for (cell, &site) in sites.iter().enumerate() {
             let here: Vec<Lit> =
                 balls.iter().map(|(end, sizes)| f.and([end[cell], sizes[size]])).collect();
@@ -101,26 +146,39 @@ impl<'a> Map<'a> {
         stops.windows(2).map(|leg| self.distance(leg[0], leg[1])).sum()
     }
 
-    fn trail(&self, f: &mut Cnf, (home, size): (Cell, usize)) -> Trail {
+    /// A ball that does not exist has no end, and visits nothing.
+    fn trail(&self, f: &mut Cnf, index: usize, (home, size): (Cell, usize), exists: Lit) -> Trail {
+        f.group(&Snowman::GOAL);
         let cells = || self.floor.cells();
         let leads = |cell, end| self.length(&[home, cell, end]) < LowerBound::NEVER;
         let on_way: Vec<bool> =
             cells().map(|cell| self.sites.iter().any(|&end| leads(cell, end))).collect();
-        let mut maybe = |is_possible: bool| if is_possible { f.var() } else { Lit::FALSE };
-        let mut trail = Trail {
-            end: cells().map(|cell| maybe(on_way[cell] && self.sites.contains(&cell))).collect(),
-            size: [0, 1, 2].map(|grown| maybe(grown >= size)),
-            visits: cells().map(|cell| maybe(on_way[cell] && cell != home)).collect(),
-            eats: cells().map(|cell| maybe(on_way[cell] && self.snowy.contains(&cell))).collect(),
-            onward: vec![Unary::default(); cells().len()],
-            cost: LowerBound::default(),
+        let maybe = |f: &mut Cnf, is_possible: bool, label: Label| {
+            let lit = if is_possible { f.var() } else { Lit::FALSE };
+            f.name(lit, label.of(index))
         };
-        trail.visits[home] = Lit::TRUE;
-        f.exactly_one(&trail.end);
+        let is_end = |cell: Cell| on_way[cell] && self.sites.contains(&cell);
+        let end = cells().map(|cell| maybe(f, is_end(cell), ENDS.on(cell))).collect();
+        let sizes = [0, 1, 2].map(|grown| maybe(f, grown >= size, LAST_SIZE[grown].label()));
+        f.group(&TRAILS);
+        let is_edible = |cell: Cell| on_way[cell] && self.snowy.contains(&cell);
+        let mut trail = Trail {
+            end,
+            size: sizes,
+            visits: cells().map(|it| maybe(f, on_way[it] && it != home, VISITS.on(it))).collect(),
+            eats: cells().map(|cell| maybe(f, is_edible(cell), EATS.on(cell))).collect(),
+            onward: vec![Unary::default(); cells().len()],
+            cost: LowerBound::new(COST.of(index)),
+        };
+        trail.visits[home] = exists;
+        f.group(&Snowman::GOAL);
+        f.one_if(exists, &trail.end);
         f.exactly_one(&trail.size);
+        f.group(&TRAILS);
         for cell in cells().filter(|&cell| on_way[cell]) {
             if f.has_room() {
                 self.bound_by_cell(f, &mut trail, home, cell);
+                f.name_digits(&trail.onward[cell], ONWARD.on(cell).of(index));
             }
         }
         if self.snowy.len() <= MOST_PAIRED_SNOW {
