@@ -7,11 +7,55 @@ use super::{Colour, Plotting, Shot};
 use crate::grid::{Cell, Grid};
 use crate::toolkits::rules::{Metric, Rules};
 use crate::toolkits::sat::{
-    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, Lit, Model, Slot, Solver, Unary,
+    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Lit, Model, Place, Role, Sign,
+    Slot, Solver, Term, Time, Unary,
 };
 use std::collections::BTreeSet;
 
+const CHOICE: GroupSpec = GroupSpec::rule("The choice", "at most one shot a step");
+const FLIGHT: GroupSpec =
+    GroupSpec::rule("The flight", "which blocks the shot takes, and where it stops");
+const HAND: GroupSpec = GroupSpec::rule("The hand", "it takes the block that stopped the shot");
+const GRAVITY: GroupSpec = GroupSpec::rule("Gravity", "the blocks that are left fall");
+
+const GIVEN_BLOCK: Term = Term::new(
+    Role::Piece,
+    Time::Always,
+    "the block {which} on {cell}",
+    "Any other block may have any of the level's colours.",
+);
+const WILDCARD: Term = Term::new(
+    Role::Main,
+    Time::Always,
+    "the wildcard becomes {which}",
+    "The colour of the first block that is hit.",
+);
+const ALONG_ROW: Term = Term::action("shoot r{line}", "The shot flies along the row.");
+const DOWN_COLUMN: Term = Term::action("shoot c{line}", "The shot falls down the column.");
+const BLOCK_ON: Term =
+    Term::fact("block {which} on {cell}", "A block of that colour is there.").shown(Sign::Letter);
+const IN_HAND: Term =
+    Term::fact("{which} in the hand", "The colour of the next shot.").shown(Sign::Letter);
+const FILLED: Term = Term::fact("a block on {cell}", "A block of any colour is there.").derived();
+const TAKEN: Term =
+    Term::action("the shot takes {cell}", "The block there has the shot's colour, and goes.")
+        .derived();
+const SWAPPED: Term =
+    Term::action("the shot stops on {cell}", "It changes places with the block there.").derived();
+const FIRES: Term =
+    Term::helper(Time::During, "a shot is fired", "The step is not idle. Idle steps come last.");
+const PASSES: Term =
+    Term::helper(Time::During, "the shot gets to {cell}", "No block has stopped it before there.");
+const SAME: Term = Term::helper(
+    Time::During,
+    "{cell} has the hand's colour",
+    "A shot that gets there takes the block, and flies on.",
+);
+const BLOCKS_LEFT: Term =
+    Term::helper(Time::After, "at least {n} blocks are left", "The sum of the columns' heights.");
+
 impl Encode for Plotting {
+    const GOAL: GroupSpec = GroupSpec::goal("few enough blocks are left after the last step");
     const SOLVER: Solver = Solver::Batsat;
 
     const ENCODINGS: &'static [EncodingSpec<Self>] = &[EncodingSpec {
@@ -58,15 +102,24 @@ impl Shots {
         };
         // The wildcard is a free choice of colour: only that of the first block hit makes a legal
         // shot.
-        let mut wild =
-            |&colour: &Colour| f.named(format_args!("the wildcard becomes {}", colour as char));
+        let mut wild = |&colour: &Colour| f.named(WILDCARD.of(colour));
         let hand: Vec<Lit> = match level.hand {
             Some(_) => one_hot(&level.hand),
             None => colours.iter().map(&mut wild).collect(),
         };
         f.at_most_one(&hand);
+        let mut cells = level.grid.map(one_hot);
+        for cell in level.grid.cells().filter(|_| f.is_loose()).collect::<Vec<_>>() {
+            let Some(own) = level.grid[cell] else { continue };
+            let may_be = |&colour: &Colour| match colour == own {
+                true => f.premise(GIVEN_BLOCK.on(cell).of(own)),
+                false => f.var(),
+            };
+            cells[cell] = colours.iter().map(may_be).collect();
+            f.exactly_one(&cells[cell]);
+        }
         Shots {
-            cells: level.grid.map(one_hot),
+            cells,
             filled: vec![level.grid.items().iter().map(|block| block.is_some().into()).collect()],
             level: level.clone(),
             fired: Lit::TRUE,
@@ -78,18 +131,16 @@ impl Shots {
 
     /// At most one of the shots that no wall bars.
     fn choose(&mut self, f: &mut Cnf) -> Vec<(Lit, Shot)> {
-        let step = self.filled.len();
         let variable = |shot| match shot {
-            Shot::Row(row) => (f.named(format_args!("step {step}: shoot r{}", row + 1)), shot),
-            Shot::Column(column) => {
-                (f.named(format_args!("step {step}: shoot c{}", column + 1)), shot)
-            }
+            Shot::Row(row) => (f.named(ALONG_ROW.at(Place::Row(row))), shot),
+            Shot::Column(column) => (f.named(DOWN_COLUMN.at(Place::Column(column))), shot),
         };
         let shots: Vec<(Lit, Shot)> =
             self.level.candidate_moves().into_iter().map(variable).collect();
         let lits: Vec<Lit> = shots.iter().map(|shot| shot.0).collect();
         f.at_most_one(&lits);
         let fires = f.or(lits);
+        f.name(fires, FIRES.label());
         // Idle steps come last: they can always be moved there.
         f.implies([fires], [self.fired]);
         self.fired = fires;
@@ -114,6 +165,8 @@ impl Shots {
             let stops = f.and([filled[cell], !same]);
             let along = f.or(std::mem::take(&mut entering[cell]));
             let here = f.or([along, falling[column]]);
+            f.name(same, SAME.on(cell));
+            f.name(here, PASSES.on(cell));
             consumed.push(f.and([here, same]));
             swapped.push(f.and([here, stops]));
             if column + 1 < grid.width() {
@@ -124,6 +177,8 @@ impl Shots {
                 falling[column] = f.and([here, !stops]);
             }
         }
+        f.name_cells(&consumed, TAKEN.label());
+        f.name_cells(&swapped, SWAPPED.label());
         (consumed, swapped)
     }
 
@@ -137,14 +192,14 @@ impl Shots {
 impl Encoding<Shot> for Shots {
     fn add_step(&mut self, f: &mut Cnf) {
         let step = self.filled.len();
-        f.group("The choice: at most one shot a step");
+        f.group(&CHOICE);
         let shots = self.choose(f);
-        f.group("The flight: which blocks the shot takes, and where it stops");
+        f.group(&FLIGHT);
         let (consumed, swapped) = self.fly(f, &shots);
         // No null moves.
         f.implies([self.fired], consumed.iter().copied());
 
-        f.group("The hand: it takes the block that stopped the shot");
+        f.group(&HAND);
         let keeps = f.and(swapped.iter().map(|&swap| !swap));
         let taken = |colour: usize| self.cells.items().iter().map(move |cell| cell[colour]);
         let hand: Vec<Lit> = (0..self.hand.len())
@@ -155,7 +210,7 @@ impl Encoding<Shot> for Shots {
             })
             .collect();
 
-        f.group("Gravity: the blocks that are left fall");
+        f.group(&GRAVITY);
         let mut filled = self.filled[step - 1].clone();
         for column in 0..self.cells.width() {
             let slot = |cell: Cell| {
@@ -180,9 +235,10 @@ impl Encoding<Shot> for Shots {
         }
         for (index, &colour) in self.colours.iter().enumerate() {
             let lits: Vec<Lit> = self.cells.items().iter().map(|cell| cell[index]).collect();
-            f.name_cells(&self.cells, &lits, &format!("block {}", colour as char), step);
-            f.name(hand[index], format_args!("after step {step}: {} in the hand", colour as char));
+            f.name_cells(&lits, BLOCK_ON.of(colour));
+            f.name(hand[index], IN_HAND.of(colour));
         }
+        f.name_cells(&filled, FILLED.label());
         f.at_most_one(&hand);
         f.charge((filled.len() * size_of::<Lit>()) as u64);
         self.hand = hand;
@@ -196,6 +252,7 @@ impl Encoding<Shot> for Shots {
             |column| Unary::from_sorted(self.column(column).map(|cell| filled[cell]).collect());
         let heights: Vec<Unary> = (0..self.cells.width()).map(height).collect();
         let blocks = f.sum(&heights, self.level.goal.saturating_add(1));
+        f.name_digits(&blocks, BLOCKS_LEFT.label());
         f.require(blocks.at_most(self.level.goal));
     }
 

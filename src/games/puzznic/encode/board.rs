@@ -2,7 +2,23 @@
 
 use crate::games::puzznic::Slide;
 use crate::grid::{Cell, Dir, Grid};
-use crate::toolkits::sat::{Cnf, Lit, Slot};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Slot, Term, Time};
+
+const MATCHES: GroupSpec = GroupSpec::rule("Matches", "which blocks touch their like");
+const GRAVITY: GroupSpec = GroupSpec::rule("Gravity", "where each block comes to rest");
+
+const FILLED: Term = Term::fact("a block on {cell}", "A block of any pattern is there.").derived();
+const MATCHED: Term = Term::helper(
+    Time::After,
+    "the block on {cell} touches its like",
+    "The next step is a round of matches, and takes this block.",
+);
+const ANY_BLOCK: Term = Term::helper(Time::After, "a block is left", "The level is not won yet.");
+const GONE: Term = Term::helper(
+    Time::During,
+    "the block on {cell} goes",
+    "It slides away or vanishes, so whatever rests on it falls.",
+);
 
 pub struct BoardLayer {
     pub walls: Grid<Lit>,
@@ -27,7 +43,7 @@ impl BoardLayer {
     /// A board with the given walls and blocks, which must be at rest.
     pub fn new(f: &mut Cnf, walls: Grid<Lit>, blocks: Vec<Vec<Lit>>) -> BoardLayer {
         let patterns_on = |cell: Cell| blocks.iter().map(move |pattern| pattern[cell]);
-        f.group("Matches: which blocks touch their like");
+        f.group(&MATCHES);
         let mut touches = vec![Vec::new(); walls.cells().len()];
         for cell in walls.cells() {
             f.at_most_one(&patterns_on(cell).collect::<Vec<_>>());
@@ -42,12 +58,6 @@ impl BoardLayer {
         let matched: Vec<Lit> = touches.into_iter().map(|ways| f.or(ways)).collect();
         let (matching, any_block) = (f.or(matched.iter().copied()), f.or(filled.iter().copied()));
         BoardLayer { walls, blocks, filled, matched, matching, any_block }
-    }
-
-    /// A board that is known.
-    pub fn fixed(walls: Grid<Lit>, blocks: Vec<Vec<Lit>>) -> BoardLayer {
-        // Every gate folds, so nothing is written.
-        BoardLayer::new(&mut Cnf::new(u64::MAX), walls, blocks)
     }
 
     pub fn is_empty(&self) -> Lit {
@@ -84,7 +94,7 @@ impl BoardLayer {
     /// The board once `change` has happened and all has fallen. A block may enter only a cell that
     /// is empty, or that is supported and being left.
     pub fn after(&self, f: &mut Cnf, change: &Change) -> BoardLayer {
-        f.group("Gravity: where each block comes to rest");
+        f.group(&GRAVITY);
         let grid = &self.walls;
         let mut blocks = self.blocks.clone();
         for column in 0..grid.width() {
@@ -96,6 +106,9 @@ impl BoardLayer {
                 barrier: grid[cell],
             };
             let slots: Vec<Slot> = cells.iter().map(slot).collect();
+            for (&cell, slot) in cells.iter().zip(&slots) {
+                f.name(slot.gone, GONE.on(cell));
+            }
             let stayed = f.collapse(&slots, slots.len());
 
             // A block that enters the column drops until the next cell down is taken.
@@ -112,6 +125,10 @@ impl BoardLayer {
                 }
             }
         }
-        BoardLayer::new(f, grid.clone(), blocks)
+        let next = BoardLayer::new(f, grid.clone(), blocks);
+        f.name_cells(&next.filled, FILLED.label());
+        f.name_cells(&next.matched, MATCHED.label());
+        f.name(next.any_block, ANY_BLOCK.label());
+        next
     }
 }

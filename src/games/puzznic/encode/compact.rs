@@ -4,7 +4,20 @@
 use super::board::{BoardLayer, Change};
 use crate::games::puzznic::Slide;
 use crate::grid::{Cell, Dir};
-use crate::toolkits::sat::{CellName, Cnf, Lit, Model};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Model, Place, Term, Time};
+
+const COMPACT_ROWS: GroupSpec =
+    GroupSpec::rule("Compact rows", "slides within one row, where nothing falls or matches");
+
+const SLIDE: Term =
+    Term::action("slide {cell} to {to}", "The block slides along its row, and stops there.");
+const GETS_TO: Term = Term::helper(
+    Time::During,
+    "the block on {cell} gets as far as {to}",
+    "It slides at least that far, with something under it all the way.",
+);
+const COMPACTS: Term =
+    Term::helper(Time::During, "a row is compacted", "The step is a compact row.");
 
 /// A block goes from one column to another of its row.
 struct Trip {
@@ -21,8 +34,8 @@ pub struct CompactRows {
 
 impl CompactRows {
     /// Lets the solver compact at most one row of `now`.
-    pub fn choose(f: &mut Cnf, now: &BoardLayer, change: &mut Change, step: usize) -> CompactRows {
-        f.group("Compact rows: slides within one row, where nothing falls or matches");
+    pub fn choose(f: &mut Cnf, now: &BoardLayer, change: &mut Change) -> CompactRows {
+        f.group(&COMPACT_ROWS);
         let grid = &now.walls;
         let (mut trips, mut rows) = (Vec::new(), Vec::new());
         for row in 0..grid.height() {
@@ -38,11 +51,7 @@ impl CompactRows {
                 for dir in [Dir::Left, Dir::Right] {
                     let stops = run(f, now, cell, dir, &mut sets_out);
                     for (taken, to) in stops {
-                        let places = (CellName::of(grid, cell), CellName::of(grid, to));
-                        f.name(
-                            taken,
-                            format_args!("step {step}: slide {} to {}", places.0, places.1),
-                        );
+                        f.name(taken, SLIDE.at(Place::Pair(cell, to)));
                         ends[grid.column(to)] = taken;
                         change.enters[to].push((taken, cell));
                         trips.push(Trip { taken, row, from, to: grid.column(to) });
@@ -58,7 +67,8 @@ impl CompactRows {
             }
             rows.push(f.or(trips[first_trip..].iter().map(|trip: &Trip| trip.taken)));
         }
-        CompactRows { compacts: f.ladder(&rows)[rows.len()], trips }
+        let compacts = f.ladder(&rows)[rows.len()];
+        CompactRows { compacts: f.name(compacts, COMPACTS.label()), trips }
     }
 
     /// The step as single moves. The block in front goes first, so two blocks are never nearer on
@@ -94,7 +104,7 @@ fn run(
         if supports == [Lit::FALSE; 2] || !f.has_room() {
             break;
         }
-        let gets_here = f.var();
+        let gets_here = f.named(GETS_TO.at(Place::Pair(start, cell)));
         f.implies([gets_here], supports);
         f.implies([gets_here], [gets_to.last().map_or(now.filled[start], |last| last.0)]);
         if let Some(below) = grid.step(cell, Dir::Down) {

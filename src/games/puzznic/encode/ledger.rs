@@ -7,14 +7,33 @@
 
 use super::meetings::{Meetings, NEVER};
 use super::timeline::Timeline;
+use crate::games::puzznic::Pattern;
 use crate::grid::Cell;
-use crate::toolkits::sat::{Cnf, Lit, LowerBound, Switch, Unary};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, LowerBound, Switch, Term, Time, Unary};
 use rustc_hash::FxHashMap;
 
 pub const LEDGER: Switch =
     Switch::new("ledger", "each pattern needs so many moves to meet, and these must add up");
 
-const GROUP: &str = "The ledger: the moves that each pattern needs must fit in the horizon";
+const GROUP: GroupSpec =
+    GroupSpec::implied("The ledger", "the moves that each pattern needs must fit in the horizon")
+        .of_all_pieces();
+
+const SPENT: Term = Term::helper(
+    Time::After,
+    "pattern {which} has had at least {n} moves",
+    "How often a block of that pattern has been moved so far.",
+);
+const NEED: Term = Term::helper(
+    Time::After,
+    "pattern {which} needs at least {n} more moves",
+    "The slides that its blocks need to meet, were all other blocks helpful.",
+);
+const COST: Term = Term::helper(
+    Time::Always,
+    "pattern {which} costs at least {n}",
+    "How often blocks of that pattern are moved in the whole plan.",
+);
 
 /// The clauses for three blocks are cubic in the cells that they may be on. Beyond this many cells
 /// they cost more than they prune.
@@ -23,8 +42,8 @@ const MOST_TRIPLE_CELLS: usize = 40;
 /// The cells that a pattern's blocks may be on, each with the literal that says one is.
 type Places = [(Cell, Lit)];
 
-#[derive(Default)]
 struct Account {
+    pattern: Pattern,
     /// How many the pattern starts with.
     blocks: usize,
     spent: Unary,
@@ -42,9 +61,15 @@ pub struct Ledger {
 
 impl Ledger {
     pub fn new(f: &mut Cnf, meetings: Meetings, timeline: &Timeline) -> Ledger {
-        f.group(GROUP);
-        let accounts =
-            timeline.block_counts().map(|blocks| Account { blocks, ..Account::default() });
+        f.group(&GROUP);
+        let account = |(blocks, &pattern): (usize, &Pattern)| Account {
+            pattern,
+            blocks,
+            spent: Unary::default(),
+            cost: LowerBound::new(COST.of(pattern)),
+            lengths: Vec::new(),
+        };
+        let accounts = timeline.block_counts().zip(timeline.patterns()).map(account);
         let mut ledger =
             Ledger { meetings, triples: FxHashMap::default(), accounts: accounts.collect() };
         ledger.book(f, &timeline.board(0).blocks);
@@ -53,7 +78,7 @@ impl Ledger {
 
     /// For the board that `step`, from 0, leads to.
     pub fn add_step(&mut self, f: &mut Cnf, timeline: &Timeline, step: usize) {
-        f.group(GROUP);
+        f.group(&GROUP);
         let before = timeline.board(step);
         for (account, cells) in self.accounts.iter_mut().zip(&before.blocks) {
             let options = timeline.options(step).iter();
@@ -61,6 +86,7 @@ impl Ledger {
                 options.map(|&(lit, it)| (lit, cells[before.walls.cell(it.row, it.column)])),
             );
             account.spent = f.increment(&account.spent, moved, usize::MAX);
+            f.name_digits(&account.spent, SPENT.of(account.pattern));
         }
         self.book(f, &timeline.board(step + 1).blocks);
     }
@@ -68,7 +94,7 @@ impl Ledger {
     fn book(&mut self, f: &mut Cnf, blocks: &[Vec<Lit>]) {
         for (pattern, cells) in blocks.iter().enumerate() {
             let places = cells.iter().copied().enumerate().filter(|place| place.1.is_possible());
-            let need = self.need(f, &places.collect::<Vec<_>>(), self.accounts[pattern].blocks);
+            let need = self.need(f, &places.collect::<Vec<_>>(), pattern);
             let Account { spent, cost, lengths, .. } = &mut self.accounts[pattern];
             cost.raise_to_sum(f, (0..=spent.most()).map(|n| (n, spent.at_least(n))), &need);
             lengths.push(cost.most());
@@ -76,8 +102,9 @@ impl Ledger {
     }
 
     /// The slides that a pattern still needs. Two or three blocks can only vanish all at once.
-    fn need(&mut self, f: &mut Cnf, places: &Places, blocks: usize) -> LowerBound {
-        let mut need = LowerBound::default();
+    fn need(&mut self, f: &mut Cnf, places: &Places, account: usize) -> LowerBound {
+        let Account { pattern, blocks, .. } = self.accounts[account];
+        let mut need = LowerBound::new(NEED.of(pattern));
         if blocks == 2 {
             for (index, &(a, on_a)) in places.iter().enumerate() {
                 for &(b, on_b) in &places[..index] {
@@ -127,7 +154,7 @@ impl Ledger {
 
     /// The costs after `steps` add up to no more than `horizon`.
     pub fn balance(&self, f: &mut Cnf, steps: usize, horizon: usize) {
-        f.group(GROUP);
+        f.group(&GROUP);
         let cost = |account: &Account| account.cost.up_to(account.lengths[steps]);
         f.limit_sum(&self.accounts.iter().map(cost).collect::<Vec<_>>(), horizon);
     }

@@ -12,7 +12,8 @@ mod timeline;
 use super::{Puzznic, Slide};
 use crate::toolkits::rules::Metric;
 use crate::toolkits::sat::{
-    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, Lit, Model, Solver, Switches, Unary,
+    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Lit, Model, Solver, Switches,
+    Term, Time, Unary,
 };
 use compact::CompactRows;
 use ledger::{LEDGER, Ledger};
@@ -21,7 +22,18 @@ use move_order::MOVE_ORDER;
 use timeline::Timeline;
 use timeline::{DISTINCT_STATES, PARTNERS};
 
+const COUNT: GroupSpec = GroupSpec::rule("The count", "how many of the steps are moves");
+const MODES: GroupSpec =
+    GroupSpec::rule("Modes", "a step is matching, progressing or a compact row");
+
+const MOVES_MADE: Term = Term::helper(
+    Time::After,
+    "at least {n} moves are made",
+    "The steps so far that were moves. A round of matches costs nothing.",
+);
+
 impl Encode for Puzznic {
+    const GOAL: GroupSpec = GroupSpec::goal("no block is left within the horizon");
     const SOLVER: Solver = Solver::Batsat;
 
     const ENCODINGS: &'static [EncodingSpec<Self>] = &[
@@ -47,8 +59,8 @@ impl Encode for Puzznic {
             metric: Metric::Moves,
             kind: EncodingKind::OwnSteps,
             switches: &[PARTNERS, DISTINCT_STATES.on()],
-            start: |level, on, _| {
-                Box::new(Modes { timeline: Timeline::of(level, on), rows: Vec::new() })
+            start: |level, on, f| {
+                Box::new(Modes { timeline: Timeline::of(level, on, f), rows: Vec::new() })
             },
         },
     ];
@@ -66,7 +78,7 @@ struct Cascade {
 
 impl Cascade {
     fn new(level: &Puzznic, on: &Switches, f: &mut Cnf) -> Cascade {
-        let timeline = Timeline::of(level, on);
+        let timeline = Timeline::of(level, on, f);
         let meetings = on.has(LEDGER).then(|| Meetings::of(level)).flatten();
         Cascade {
             most_rounds: timeline.block_counts().map(|blocks| blocks / 2).sum(),
@@ -82,8 +94,9 @@ impl Encoding<Slide> for Cascade {
     fn add_step(&mut self, f: &mut Cnf) {
         let (step, timeline) = (self.moves_made.len() - 1, &mut self.timeline);
         let moves = timeline.add_move_or_match(f);
-        f.group("The count: how many of the steps are moves");
+        f.group(&COUNT);
         let count = f.increment(&self.moves_made[step], moves, usize::MAX);
+        f.name_digits(&count, MOVES_MADE.label());
         self.moves_made.push(count);
         if let Some(ledger) = &mut self.ledger {
             ledger.add_step(f, timeline, step);
@@ -130,13 +143,14 @@ impl Encoding<Slide> for Modes {
         let mut change = self.timeline.board(step).matches();
         let single = self.timeline.choose_move(f, &mut change);
         let now = self.timeline.board(step);
-        let rows = CompactRows::choose(f, now, &mut change, step + 1);
-        f.group("Modes: a step is matching, progressing or a compact row");
+        let rows = CompactRows::choose(f, now, &mut change);
+        f.group(&MODES);
         f.exactly_one(&[now.matching, single.moves, rows.compacts, now.is_empty()]);
         let falls: Vec<Lit> =
             single.options.iter().map(|option| now.makes_fall(f, option)).collect();
 
         let matches_next = self.timeline.advance(f, change, single.options).matching;
+        f.group(&MODES);
         f.implies([single.moves], falls.into_iter().chain([matches_next]));
         f.forbid([rows.compacts, matches_next]);
         self.rows.push(rows);

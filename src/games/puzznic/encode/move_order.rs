@@ -6,10 +6,13 @@
 
 use crate::games::puzznic::Slide;
 use crate::grid::{Cell, Dir, Grid};
-use crate::toolkits::sat::{Cnf, Lit, Switch};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Switch};
 
 pub const MOVE_ORDER: Switch =
     Switch::new("move-order", "two moves that could change places come in reading order");
+
+const ORDER: GroupSpec =
+    GroupSpec::symmetry("Move order", "of two moves that could change places, one order is tried");
 
 /// Some cells of one column, from a row down to a row.
 #[derive(Clone, Copy)]
@@ -53,7 +56,7 @@ pub fn require(
     [first, second]: [&[(Lit, Slide)]; 2],
     matches: Lit,
 ) {
-    f.group("Move order: of two moves that could change places, one order is tried");
+    f.group(&ORDER);
     let first: Vec<_> = first.iter().map(|&(lit, slide)| (lit, footprint(walls, slide))).collect();
     for &(later, slide) in second {
         if !f.has_room() {

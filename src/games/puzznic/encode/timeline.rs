@@ -4,10 +4,33 @@
 use super::board::{BoardLayer, Change};
 use crate::games::puzznic::{Pattern, Puzznic, Slide, Tile};
 use crate::grid::Dir;
-use crate::toolkits::sat::{CellName, Cnf, Lit, Model, Switch, Switches};
+use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Model, Role, Sign, Switch, Switches, Term, Time};
 
 pub const PARTNERS: Switch = Switch::new("partners", "no pattern is ever down to one block");
 pub const DISTINCT_STATES: Switch = Switch::new("distinct-states", "no board comes twice");
+
+const CHOICE: GroupSpec =
+    GroupSpec::rule("The choice", "a step is one move, or else a round of matches");
+const NO_LAST_BLOCK: GroupSpec = GroupSpec::implied("Partners", "no pattern is down to one block");
+const DISTINCT: GroupSpec = GroupSpec::symmetry("Distinct states", DISTINCT_STATES.about);
+
+const GIVEN_BLOCK: Term = Term::new(
+    Role::Piece,
+    Time::Always,
+    "the block {which} on {cell}",
+    "Any other block may be left out, unless one rests on it.",
+);
+const MOVE: Term = Term::action("move {cell}{initial}", "The block slides one cell left or right.");
+const MOVES: Term = Term::helper(Time::During, "the step is a move", "The player slides a block.");
+const MATCHING: Term =
+    Term::new(Role::Main, Time::Next, "blocks match", "The step is a round of matches.");
+const BLOCK_ON: Term =
+    Term::fact("block {which} on {cell}", "A block of that pattern is there.").shown(Sign::Letter);
+const BLOCKS_LEFT: Term = Term::helper(
+    Time::After,
+    "at least {n} of block {which} are left",
+    "The blocks of one pattern, counted up to two.",
+);
 
 /// What a board keeps for each cell beside its patterns: wall, filled and matched.
 const LITERALS_BESIDE_BLOCKS: usize = 3;
@@ -30,16 +53,32 @@ impl Timeline {
         Timeline { patterns, boards: vec![start], options: Vec::new(), switches }
     }
 
-    pub fn of(level: &Puzznic, switches: &Switches) -> Timeline {
+    pub fn of(level: &Puzznic, switches: &Switches, f: &mut Cnf) -> Timeline {
         let mut patterns: Vec<Pattern> = level.blocks().map(|(_, pattern)| pattern).collect();
         patterns.sort_unstable();
         patterns.dedup();
-        let where_is = |wanted: Tile| level.grid().map(|&tile| Lit::from(tile == wanted));
-        let blocks = patterns
-            .iter()
-            .map(|&pattern| where_is(Tile::Block(pattern)).items().to_vec())
-            .collect();
-        Timeline::new(patterns, BoardLayer::fixed(where_is(Tile::Wall), blocks), switches.clone())
+        let grid = level.grid();
+        let walls = grid.map(|&tile| Lit::from(tile == Tile::Wall));
+        let mut filled = vec![Lit::FALSE; grid.cells().len()];
+        for (cell, pattern) in level.blocks() {
+            filled[cell] = f.premise(GIVEN_BLOCK.on(cell).of(pattern));
+        }
+        for (cell, _) in level.blocks() {
+            if let Some(below) = grid.step(cell, Dir::Down) {
+                f.implies([filled[cell]], [filled[below], walls[below]]);
+            }
+        }
+        let cells_of = |&pattern: &Pattern| {
+            let is_here =
+                |cell| if grid[cell] == Tile::Block(pattern) { filled[cell] } else { Lit::FALSE };
+            grid.cells().map(is_here).collect()
+        };
+        let start = BoardLayer::new(f, walls, patterns.iter().map(cells_of).collect());
+        Timeline::new(patterns, start, switches.clone())
+    }
+
+    pub fn patterns(&self) -> &[Pattern] {
+        &self.patterns
     }
 
     pub fn board(&self, step: usize) -> &BoardLayer {
@@ -72,19 +111,18 @@ impl Timeline {
 
     /// Lets the solver slide a block of the last board into an empty cell.
     pub fn choose_move(&self, f: &mut Cnf, change: &mut Change) -> MoveChoice {
-        let (step, now) = (self.boards.len(), self.board(self.options.len()));
-        f.group("The choice: a step is one move, or else a round of matches");
+        let now = self.board(self.options.len());
+        f.group(&CHOICE);
         let grid = &now.walls;
         let mut options = Vec::new();
         for from in grid.cells().filter(|&cell| now.filled[cell].is_possible()) {
-            for (dir, letter) in [(Dir::Left, 'L'), (Dir::Right, 'R')] {
+            for dir in [Dir::Left, Dir::Right] {
                 let obstacles = now.obstacles(from, dir);
                 let Some(to) = grid.step(from, dir).filter(|_| !obstacles.contains(&Lit::TRUE))
                 else {
                     continue;
                 };
-                let slides =
-                    f.named(format_args!("step {step}: move {}{letter}", CellName::of(grid, from)));
+                let slides = f.named(MOVE.on(from).of(dir));
                 f.implies([slides], [now.filled[from]]);
                 obstacles.into_iter().for_each(|obstacle| f.forbid([slides, obstacle]));
                 change.leaves[from].push(slides);
@@ -94,7 +132,8 @@ impl Timeline {
             }
         }
         let lits: Vec<Lit> = options.iter().map(|option| option.0).collect();
-        MoveChoice { moves: f.ladder(&lits)[lits.len()], options }
+        let moves = f.ladder(&lits)[lits.len()];
+        MoveChoice { moves: f.name(moves, MOVES.label()), options }
     }
 
     /// Adds the board that `change` leads to.
@@ -110,18 +149,19 @@ impl Timeline {
             (next.filled.len() * (self.patterns.len() + LITERALS_BESIDE_BLOCKS) * size_of::<Lit>())
                 as u64,
         );
-        f.name(next.matching, format_args!("step {}: blocks match", step + 1));
+        f.name(next.matching, MATCHING.label());
         for (cells, &pattern) in next.blocks.iter().zip(&self.patterns) {
-            f.name_cells(&next.walls, cells, &format!("block {}", pattern as char), step);
+            f.name_cells(cells, BLOCK_ON.of(pattern));
             if self.switches.has(PARTNERS) {
-                f.group("Partners: no pattern is down to one block");
+                f.group(&NO_LAST_BLOCK);
                 // A last block has nothing to match with.
                 let count = f.count(cells.iter().copied(), 2);
+                f.name_digits(&count, BLOCKS_LEFT.of(pattern));
                 f.implies([count.at_least(1)], [count.at_least(2)]);
             }
         }
         if self.switches.has(DISTINCT_STATES) {
-            f.group("Distinct states: no board comes twice");
+            f.group(&DISTINCT);
             self.boards.iter().for_each(|earlier| differ(f, earlier, &next));
         }
         self.boards.push(next);
