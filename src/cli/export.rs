@@ -68,6 +68,7 @@ impl Model {
             metric: self.metric,
             switches: self.switch.clone(),
             memory_limit: self.memory_limit,
+            all_names: false,
         }
     }
 
@@ -101,29 +102,35 @@ pub struct Arguments {
     /// The file to write, or for pddl and snowman-game the folder [default: standard output]
     #[arg(long, value_name = "PATH", required_if_eq_any([("to", "pddl"), ("to", "snowman-game")]))]
     out: Option<PathBuf>,
+    /// DIMACS: name every variable in the comments, and say what each kind means
+    #[arg(long)]
+    all_names: bool,
     #[command(flatten)]
     model: Model,
 }
 
 pub fn run(arguments: &Arguments, heap: &CommandHeap) -> Result<Outcome, Failure> {
-    let Arguments { to, out, model } = arguments;
+    let Arguments { to, out, all_names, model } = arguments;
+    let settings = Settings { all_names: *all_names, ..model.settings() };
     let is_folder = matches!(to, Format::Pddl | Format::SnowmanGame);
     if is_folder && out.as_deref() == Some(Path::new("-")) {
         return Err("this format is two files, so --out must name a folder".to_owned().into());
     }
-    warnings::unused(*to, &model.settings()).iter().for_each(warn);
+    warnings::unused(*to, &settings).iter().for_each(warn);
     if model.time_limit.is_some() && !to.can_take_long() {
         warn("--time-limit has no effect on this format");
     }
     let files_of = |item: &Item| -> Result<Vec<File>, Failure> {
         let (title, to) = (item.entry.title.clone(), *to);
+        let all_names = *all_names;
         let job = move |level: &Level, settings: &Settings| {
+            let settings = &Settings { all_names, ..settings.clone() };
             let files = export::export(level, &title, to, settings);
             files.map(|files| (files, warnings::caveats(level, to, settings)))
         };
         let written = match to.can_take_long() {
             true => model.within_limits(heap, item, job)?,
-            false => job(item.level()?, &model.settings()),
+            false => job(item.level()?, &settings),
         };
         let (files, caveats) = written.map_err(|cause| format!("{item}: {cause}"))?;
         caveats.iter().for_each(warn);

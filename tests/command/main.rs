@@ -8,6 +8,7 @@ mod compare;
 mod export;
 mod files;
 mod foreign;
+mod formulas;
 mod generate;
 mod optimise;
 mod pipes;

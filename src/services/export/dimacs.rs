@@ -1,9 +1,11 @@
 //! A formula as DIMACS.
 
 use crate::games::{Level, each_game, game_type};
+use crate::grid::Grid;
 use crate::services::solve::DEFAULT_MEMORY_MB;
 use crate::toolkits::export::{ExportError, Settings};
-use crate::toolkits::sat::{Cnf, Encode, EncodingInfo, Formula, Group, Lit};
+use crate::toolkits::sat::{Cnf, Detail, Encode, EncodingInfo, Formula, Group, Lit, Meaning, Term};
+use crate::toolkits::scene::Depict;
 use rustc_hash::FxHashSet;
 use std::fmt::Write;
 
@@ -40,7 +42,10 @@ impl Request {
             level,
             self.encoding.name,
             &settings.switches,
-            Cnf::with_names(self.budget),
+            Cnf::with_detail(
+                self.budget,
+                if settings.all_names { Detail::All } else { Detail::Main },
+            ),
         )?;
         let cnf = formula.at(self.horizon)?;
         Ok((formula, cnf))
@@ -82,8 +87,9 @@ pub fn write(level: &Level, settings: &Settings, mut out: String) -> Result<Stri
          c variable, one variable may have several meanings, and those not listed are helpers.\n",
         request.meaning()
     );
-    for (lit, meaning) in cnf.names() {
-        let _ = writeln!(out, "c {} {meaning}", lit.number());
+    write_names(&cnf, &each_game!(level, level => level.sketch()).grid(), &mut out);
+    if settings.all_names {
+        write_terms(&cnf, &mut out);
     }
     out.push_str("c\nc The constraint groups, with their variables and clauses.\n");
     for Group { about, variables, clauses } in cnf.groups() {
@@ -91,6 +97,28 @@ pub fn write(level: &Level, settings: &Settings, mut out: String) -> Result<Stri
     }
     write_clauses(&cnf, &mut out);
     Ok(out)
+}
+
+fn write_names(cnf: &Cnf, board: &Grid<char>, out: &mut String) {
+    for meaning in cnf.names().iter().filter(|meaning| !meaning.lit.is_constant()) {
+        let Meaning { lit, label, inputs, .. } = meaning;
+        let moment = meaning.moment().map_or_else(String::new, |moment| moment + ": ");
+        let inputs: String = inputs.iter().map(|&input| format!(" {}", spelt(input))).collect();
+        let _ = writeln!(out, "c {} {moment}{}{inputs}", lit.number(), label.name(board));
+    }
+}
+
+fn spelt(lit: Lit) -> String {
+    if lit == Lit::TRUE { "true".into() } else { lit.number().to_string() }
+}
+
+fn write_terms(cnf: &Cnf, out: &mut String) {
+    out.push_str("c\nc The kinds of variable.\n");
+    let mut written = FxHashSet::default();
+    let terms = cnf.names().iter().filter(|it| !it.lit.is_constant()).map(|it| it.label.term);
+    for Term { name, about, .. } in terms.filter(|term| written.insert(term.name)) {
+        let _ = writeln!(out, "c {name}: {about}");
+    }
 }
 
 /// Proof checkers warn of a repeated literal, and drat-trim fails on an empty clause. So a literal

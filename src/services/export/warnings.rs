@@ -11,7 +11,10 @@ impl Format {
     fn uses(self) -> &'static [&'static str] {
         match self {
             Format::Text | Format::Link | Format::Svg | Format::SnowmanGame => &[],
-            Format::Dimacs | Format::Smt2 | Format::Asp => {
+            Format::Dimacs => {
+                &["horizon", "encoding", "metric", "switch", "memory-limit", "all-names"]
+            }
+            Format::Smt2 | Format::Asp => {
                 &["horizon", "encoding", "metric", "switch", "memory-limit"]
             }
             Format::Pddl => &["encoding", "metric"],
@@ -28,13 +31,14 @@ impl Format {
 
 /// A sentence for each setting that is given and is not taken as it stands.
 pub fn unused(format: Format, settings: &Settings) -> Vec<String> {
-    let Settings { horizon, encoding, metric, switches, memory_limit } = settings;
+    let Settings { horizon, encoding, metric, switches, memory_limit, all_names } = settings;
     let given = [
         ("horizon", horizon.is_some()),
         ("encoding", encoding.is_some()),
         ("metric", metric.is_some()),
         ("switch", !switches.is_empty()),
         ("memory-limit", memory_limit.is_some()),
+        ("all-names", *all_names),
     ];
     let unused = given.iter().filter(|(name, is_given)| *is_given && !format.uses().contains(name));
     let unused = unused.map(|(name, _)| format!("--{name} has no effect on this format"));

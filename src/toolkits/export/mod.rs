@@ -44,6 +44,8 @@ pub struct Settings {
     pub switches: Vec<String>,
     /// In megabytes, for building a formula or for a short search.
     pub memory_limit: Option<u32>,
+    /// DIMACS lists every variable, and says what each kind means.
+    pub all_names: bool,
 }
 
 impl Format {
