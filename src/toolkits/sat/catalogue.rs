@@ -16,6 +16,10 @@ pub trait Encoding<Move> {
     /// The moves of the first `steps` layers, or `None` if they cannot be spelled out.
     fn moves(&self, model: &Model, steps: usize) -> Option<Vec<Move>>;
 
+    /// Defines *views* on the first `steps` layers: facts that the explorer draws or offers, and
+    /// that the formula has no variable for. They constrain nothing.
+    fn add_views(&self, _f: &mut Cnf, _steps: usize) {}
+
     fn steps_for(&self, horizon: usize) -> usize {
         horizon
     }

@@ -4,6 +4,7 @@
 use super::groups::{Group, GroupSpec, Mark};
 use super::names::{Label, Meaning, Role, Time};
 use super::{Lit, Model};
+use std::ops::Range;
 use std::ptr;
 
 // What a formula costs at its peak: our copies of it, splr's watch and occurrence lists, and room
@@ -207,6 +208,21 @@ impl Cnf {
             let range = std::mem::replace(start, end as usize)..end as usize;
             Some(&self.literals[range])
         })
+    }
+
+    pub fn clause_at(&self, index: usize) -> &[Lit] {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.literals[start as usize..self.ends[index] as usize]
+    }
+
+    /// The places of the clauses, in runs of one group.
+    pub fn runs(&self) -> impl Iterator<Item = (&'static GroupSpec, Range<usize>)> {
+        let ends = self.marks.iter().skip(1).map(|next| next.clauses).chain([self.ends.len()]);
+        self.marks.iter().zip(ends).map(|(mark, end)| (mark.group, mark.clauses..end))
+    }
+
+    pub fn group_of(&self, clause: usize) -> &'static GroupSpec {
+        self.marks[self.marks.partition_point(|mark| mark.clauses <= clause) - 1].group
     }
 
     pub fn names(&self) -> &[Meaning] {

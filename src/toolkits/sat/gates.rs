@@ -10,7 +10,7 @@ const fn gate(name: &'static str, about: &'static str) -> Term {
 const ANY: Term = gate("any of", "A gate that holds just when one of its inputs does.");
 const ALL: Term = gate("all of", "A gate that holds just when all its inputs do.");
 pub const SELECTION: Term =
-    gate("a pair of", "A gate that holds just when both inputs of one of its pairs do.");
+    gate("any pair of", "A gate that holds just when both inputs of one of its pairs do.");
 
 impl Cnf {
     pub fn require(&mut self, lit: Lit) {

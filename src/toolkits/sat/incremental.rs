@@ -54,14 +54,20 @@ impl<C: Callbacks> Loaded<C> {
     ) {
         self.variables.resize_with(variables, || self.solver.new_var_default());
         for clause in clauses {
-            let theirs = |lit: &Lit| {
-                let variable = self.variables[lit.number().unsigned_abs() as usize - 1];
-                batsat::Lit::new(variable, lit.number() > 0)
-            };
+            let theirs = |&lit: &Lit| translate(&self.variables, lit);
             self.buffer.clear();
             self.buffer.extend(clause.iter().map(theirs).chain(unless));
             self.solver.add_clause_reuse(&mut self.buffer);
         }
+    }
+
+    pub fn lit(&self, lit: Lit) -> batsat::Lit {
+        translate(&self.variables, lit)
+    }
+
+    /// Whether the last refutation rests on this assumption.
+    pub fn has_failed(&self, lit: Lit) -> bool {
+        self.solver.unsat_core_contains_var(self.lit(lit).var())
     }
 
     pub fn solve(&mut self, assumptions: &[batsat::Lit]) -> Answer {
@@ -76,6 +82,10 @@ impl<C: Callbacks> Loaded<C> {
             _ => Err(SolverFailure::Solver("it stopped with no answer".into())),
         }
     }
+}
+
+fn translate(variables: &[Var], lit: Lit) -> batsat::Lit {
+    batsat::Lit::new(variables[lit.number().unsigned_abs() as usize - 1], lit.number() > 0)
 }
 
 /// Tells batsat when a slice of its search is over.

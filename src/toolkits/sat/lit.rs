@@ -70,6 +70,10 @@ impl Model {
         self.0[lit.0.unsigned_abs() as usize] == positive
     }
 
+    pub fn true_variables(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().zip(0..).filter(|pair| *pair.0).map(|pair| pair.1)
+    }
+
     /// The index of the first of `lits` that holds.
     pub fn position(&self, lits: &[Lit]) -> Option<usize> {
         lits.iter().position(|&lit| self.holds(lit))

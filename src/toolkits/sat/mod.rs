@@ -19,9 +19,11 @@ mod horizon;
 mod incremental;
 mod lit;
 mod lower_bound;
+mod minimal_core;
 mod names;
 #[cfg(test)]
 mod pigeons;
+mod probe;
 pub mod reach;
 mod solver;
 mod unit_propagation;
@@ -42,5 +44,9 @@ pub use groups::{Group, GroupKind, GroupSpec};
 pub use horizon::{HorizonSolver, HorizonVerdict, Size};
 pub use lit::{Lit, Model};
 pub use lower_bound::LowerBound;
+pub use minimal_core::Outcome;
 pub use names::{CellName, Label, Meaning, Place, Role, Sign, Term, Time, Which};
+#[cfg(test)]
+pub use probe::Probe;
+pub use probe::Prober;
 pub use solver::{Solver, SolverFailure};

@@ -60,6 +60,14 @@ pub enum Time {
     Always,
 }
 
+impl Time {
+    /// "step 2" or "after step 2", unless it is about the whole plan.
+    pub fn moment(self, step: usize) -> Option<String> {
+        let after = if self == Time::After { "after " } else { "" };
+        (self != Time::Always).then(|| format!("{after}step {step}"))
+    }
+}
+
 /// How a board shows a variable that holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
@@ -212,10 +220,8 @@ pub struct Meaning {
 }
 
 impl Meaning {
-    /// "step 2" or "after step 2", unless it is about the whole plan.
     pub fn moment(&self) -> Option<String> {
-        let after = if self.label.term.time == Time::After { "after " } else { "" };
-        (self.label.term.time != Time::Always).then(|| format!("{after}step {}", self.step))
+        self.label.term.time.moment(self.step)
     }
 }
 

@@ -45,6 +45,12 @@ pub enum SolverFailure {
     Paused,
 }
 
+impl SolverFailure {
+    pub(super) fn wrong_model() -> SolverFailure {
+        SolverFailure::Solver("its model does not satisfy the formula".into())
+    }
+}
+
 /// A model, or `None` if the formula is unsatisfiable.
 pub type Answer = Result<Option<Model>, SolverFailure>;
 
@@ -61,9 +67,7 @@ pub trait SatSolver {
     fn decide(&mut self, formula: &Cnf, layers: Checkpoint) -> Answer {
         formula.complete()?;
         match self.search(formula, layers)? {
-            Some(model) if !formula.is_satisfied_by(&model) => {
-                Err(SolverFailure::Solver("its model does not satisfy the formula".into()))
-            }
+            Some(model) if !formula.is_satisfied_by(&model) => Err(SolverFailure::wrong_model()),
             answer => Ok(answer),
         }
     }

@@ -1,7 +1,8 @@
-//! Preprocessing by unit propagation. A horizon's bounds arrive as unit clauses that switch off
-//! much of the layers; splr would load all of that before finding out.
+//! Unit propagation, and preprocessing by it. A horizon's bounds arrive as unit clauses that switch
+//! off much of the layers; splr would load all of that before finding out.
 
 use super::{Cnf, Lit, Model};
+use std::collections::VecDeque;
 
 /// What is left of a formula, over variables numbered afresh.
 pub struct Simplified {
@@ -19,7 +20,11 @@ impl Simplified {
     pub fn of(formula: &Cnf) -> Option<Simplified> {
         let clauses: Vec<&[Lit]> = formula.clauses().collect();
         let variables_before = formula.variable_count();
-        let (holds, fixed) = propagate(&clauses, variables_before)?;
+        let Propagation { holds, fixed, conflict: None } =
+            Propagation::of(&clauses, variables_before)
+        else {
+            return None;
+        };
         let mut simplified = Simplified {
             literals: Vec::new(),
             ends: Vec::new(),
@@ -60,31 +65,50 @@ fn slot(lit: Lit) -> usize {
     2 * lit.number().unsigned_abs() as usize + usize::from(lit.number() < 0)
 }
 
-/// Which literals hold, by slot and as a list.
-fn propagate(clauses: &[&[Lit]], variables: usize) -> Option<(Vec<bool>, Vec<i32>)> {
-    let mut occurrences: Vec<Vec<u32>> = vec![Vec::new(); 2 * variables + 2];
-    let mut open: Vec<u32> = clauses.iter().map(|clause| clause.len() as u32).collect();
-    let mut short = Vec::new();
-    for (index, clause) in clauses.iter().enumerate() {
-        clause.iter().for_each(|&lit| occurrences[slot(lit)].push(index as u32));
-        if clause.len() <= 1 {
-            short.push(index);
-        }
-    }
-    let mut holds = vec![false; occurrences.len()];
-    let mut fixed = Vec::new();
-    while let Some(index) = short.pop() {
-        let &lit = clauses[index].iter().find(|&&lit| !holds[slot(!lit)])?;
-        if std::mem::replace(&mut holds[slot(lit)], true) {
-            continue;
-        }
-        fixed.push(lit.number());
-        for &other in &occurrences[slot(!lit)] {
-            open[other as usize] -= 1;
-            if open[other as usize] <= 1 {
-                short.push(other as usize);
+/// All that follows from the unit clauses, or as much as had when a clause became false.
+pub struct Propagation {
+    /// By slot.
+    holds: Vec<bool>,
+    pub fixed: Vec<i32>,
+    /// The place of the false clause.
+    pub conflict: Option<usize>,
+}
+
+impl Propagation {
+    pub fn of(clauses: &[&[Lit]], variables: usize) -> Propagation {
+        let mut occurrences: Vec<Vec<u32>> = vec![Vec::new(); 2 * variables + 2];
+        let mut open: Vec<u32> = clauses.iter().map(|clause| clause.len() as u32).collect();
+        let mut short = VecDeque::new();
+        for (index, clause) in clauses.iter().enumerate() {
+            clause.iter().for_each(|&lit| occurrences[slot(lit)].push(index as u32));
+            if clause.len() <= 1 {
+                short.push_back(index);
             }
         }
+        let mut holds = vec![false; occurrences.len()];
+        let mut fixed = Vec::new();
+        while let Some(index) = short.pop_front() {
+            let Some(&lit) = clauses[index].iter().find(|&&lit| !holds[slot(!lit)]) else {
+                return Propagation { holds, fixed, conflict: Some(index) };
+            };
+            if std::mem::replace(&mut holds[slot(lit)], true) {
+                continue;
+            }
+            fixed.push(lit.number());
+            for &other in &occurrences[slot(!lit)] {
+                open[other as usize] -= 1;
+                if open[other as usize] <= 1 {
+                    short.push_back(other as usize);
+                }
+            }
+        }
+        Propagation { holds, fixed, conflict: None }
     }
-    Some((holds, fixed))
+
+    pub fn value(&self, lit: Lit) -> Option<bool> {
+        if lit.is_constant() {
+            return Some(lit.is_possible());
+        }
+        (self.holds[slot(lit)] || self.holds[slot(!lit)]).then_some(self.holds[slot(lit)])
+    }
 }
