@@ -22,7 +22,7 @@ const GIVEN_BLOCK: Term = Term::new(
     Role::Piece,
     Time::Always,
     "the block {which} on {cell}",
-    "Any other block may have any of the level's colours.",
+    "It makes no difference which of the level's colours the other blocks have.",
 );
 const WILDCARD: Term = Term::new(
     Role::Main,

@@ -3,7 +3,7 @@
 use super::{Ground as Terrain, LARGE, MEDIUM, SMALL, SNOWMAN, Snowman, art};
 use crate::games::walk::Walk;
 use crate::grid::Dir;
-use crate::toolkits::scene::{Depict, Ground, Role, Scene, Sketch, Spot, Sprite};
+use crate::toolkits::scene::{Depict, Ground, PLAYER_GLYPH, Role, Scene, Sketch, Spot, Sprite};
 
 fn balls(glyph: char) -> Option<u8> {
     matches!(glyph, '1'..='7').then(|| glyph as u8 - b'0')
@@ -23,6 +23,19 @@ impl Depict for Snowman {
                 (Terrain::Grass, false) => char::from(b'0' + tile.balls),
             }
         })
+    }
+
+    fn cleared(glyph: char) -> char {
+        if matches!(glyph, '#' | 'x') { glyph } else { '\'' }
+    }
+
+    fn covered(under: char, piece: char) -> char {
+        match (balls(under), balls(piece), piece) {
+            (Some(pile), ball, _) => char::from(b'0' + (pile | ball.unwrap_or(0))),
+            (.., PLAYER_GLYPH) if under == '.' => 'p',
+            (.., PLAYER_GLYPH) => 'q',
+            _ => piece,
+        }
     }
 
     fn stage(sketch: &Sketch) -> Scene {

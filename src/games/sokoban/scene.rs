@@ -19,6 +19,23 @@ impl Depict for Sokoban {
         })
     }
 
+    fn cleared(glyph: char) -> char {
+        match glyph {
+            '$' | '@' => ' ',
+            '*' | '+' => '.',
+            _ => glyph,
+        }
+    }
+
+    fn covered(under: char, piece: char) -> char {
+        match (under, piece) {
+            ('.', '$') => '*',
+            ('.', _) => '+',
+            (' ', _) => piece,
+            _ => under,
+        }
+    }
+
     fn stage(sketch: &Sketch) -> Scene {
         let grid = sketch.grid();
         let mut ground = Sketch::rooms(&grid, |glyph| matches!(glyph, '@' | '+'));

@@ -23,6 +23,9 @@ use painter::{CELL, Painter, Pose, Theme};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
+/// It stands for the player of any game, in [`Depict::covered`].
+pub const PLAYER_GLYPH: char = '@';
+
 /// How a game looks and reads.
 pub trait Depict: Text {
     /// Lays out any sketch, whether or not it is a valid level.
@@ -30,6 +33,16 @@ pub trait Depict: Text {
 
     fn sketch(&self) -> Sketch {
         Sketch { rows: self.to_text().lines().map(String::from).collect(), ..Sketch::default() }
+    }
+
+    /// A character of a sketch, once its pieces and the player are gone.
+    fn cleared(glyph: char) -> char {
+        if glyph.is_ascii_alphabetic() { ' ' } else { glyph }
+    }
+
+    /// The character for `under` with `piece` put on it, which may be [`PLAYER_GLYPH`].
+    fn covered(_under: char, piece: char) -> char {
+        piece
     }
 
     /// What one character of a sketch stands for.

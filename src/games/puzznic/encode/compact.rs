@@ -71,6 +71,15 @@ impl CompactRows {
         CompactRows { compacts: f.name(compacts, COMPACTS.label()), trips }
     }
 
+    /// Each trip, with each cell that it slides off.
+    pub fn departures(&self, width: usize) -> Vec<(Lit, Cell)> {
+        let cells = |&Trip { taken, row, from, to }: &Trip| {
+            let columns = (from.min(to)..=from.max(to)).filter(move |&column| column != to);
+            columns.map(move |column| (taken, row * width + column))
+        };
+        self.trips.iter().flat_map(cells).collect()
+    }
+
     /// The step as single moves. The block in front goes first, so two blocks are never nearer on
     /// the way than at the start or the end, and none matches early.
     pub fn slides(&self, model: &Model) -> Vec<Slide> {

@@ -125,6 +125,10 @@ impl Encoding<Slide> for Cascade {
         Some((0..steps).filter_map(|step| self.timeline.slide(model, step)).collect())
     }
 
+    fn add_views(&self, f: &mut Cnf, steps: usize) {
+        self.timeline.add_views(f, steps, |_| Vec::new());
+    }
+
     fn steps_for(&self, horizon: usize) -> usize {
         horizon.saturating_add(self.most_rounds)
     }
@@ -158,6 +162,11 @@ impl Encoding<Slide> for Modes {
 
     fn goal(&self, f: &mut Cnf, horizon: usize) {
         f.require(self.timeline.board(horizon).is_empty());
+    }
+
+    fn add_views(&self, f: &mut Cnf, steps: usize) {
+        let width = self.timeline.board(0).walls.width();
+        self.timeline.add_views(f, steps, |step| self.rows[step].departures(width));
     }
 
     fn moves(&self, model: &Model, steps: usize) -> Option<Vec<Slide>> {

@@ -3,7 +3,7 @@
 
 use super::board::{BoardLayer, Change};
 use crate::games::puzznic::{Pattern, Puzznic, Slide, Tile};
-use crate::grid::Dir;
+use crate::grid::{Cell, Dir};
 use crate::toolkits::sat::{Cnf, GroupSpec, Lit, Model, Role, Sign, Switch, Switches, Term, Time};
 
 pub const PARTNERS: Switch = Switch::new("partners", "no pattern is ever down to one block");
@@ -18,9 +18,11 @@ const GIVEN_BLOCK: Term = Term::new(
     Role::Piece,
     Time::Always,
     "the block {which} on {cell}",
-    "Any other block may be left out, unless one rests on it.",
+    "It makes no difference which other blocks are there, so long as every block is at rest.",
 );
 const MOVE: Term = Term::action("move {cell}{initial}", "The block slides one cell left or right.");
+const SLIDES: Term =
+    Term::action("a move off {cell}", "The block on the cell slides, either way.").derived();
 const MOVES: Term = Term::helper(Time::During, "the step is a move", "The player slides a block.");
 const MATCHING: Term =
     Term::new(Role::Main, Time::Next, "blocks match", "The step is a round of matches.");
@@ -167,6 +169,25 @@ impl Timeline {
         self.boards.push(next);
         self.options.push(options);
         &self.boards[step]
+    }
+
+    /// A block's two moves as one fact, so that a designer can ask whether it must move at all.
+    pub fn add_views(
+        &self,
+        f: &mut Cnf,
+        steps: usize,
+        further: impl Fn(usize) -> Vec<(Lit, Cell)>,
+    ) {
+        let grid = &self.boards[0].walls;
+        for (options, step) in self.options[..steps].iter().zip(1..) {
+            f.at_step(step);
+            let mut slides = vec![Vec::new(); grid.cells().len()];
+            let single =
+                options.iter().map(|(lit, slide)| (*lit, grid.cell(slide.row, slide.column)));
+            single.chain(further(step - 1)).for_each(|(lit, cell)| slides[cell].push(lit));
+            let slides: Vec<Lit> = slides.into_iter().map(|ways| f.or(ways)).collect();
+            f.name_cells(&slides, SLIDES.label());
+        }
     }
 
     /// The single move made in `step`, from 0.

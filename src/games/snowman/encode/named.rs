@@ -7,7 +7,7 @@
 
 use super::balls::Layer;
 use super::symmetry::{self, SYMMETRY};
-use super::terms::{BALLS, COSTS, NAMED_BALL_ON, OCCUPIED, PUSHED, SNOW};
+use super::terms::{BALL_ON, BALLS, COSTS, NAMED_BALL_ON, OCCUPIED, PUSHED, SNOW};
 use super::trails::{TRAILS, Trail, Trails};
 use crate::games::snowman::Snowman;
 use crate::games::walk::encode::{FloorGraph, NamedPush, Pieces, StepPushes};
@@ -252,6 +252,21 @@ impl Pieces for NamedBalls {
         f.name_cells(&occupied, OCCUPIED.label());
         let push = NamedPush { pieces: moved, leaves_a_mark: bites };
         self.boards.push(Board { balls, snow, occupied, push });
+    }
+
+    fn add_views(&self, f: &mut Cnf, step: usize) {
+        let Board { balls, occupied, .. } = &self.boards[step];
+        for cell in 0..occupied.len() {
+            for (size, term) in BALL_ON.iter().enumerate() {
+                let is_here = |ball: &Ball| {
+                    let at_least = [Lit::TRUE, ball.grown[0], ball.grown[1], Lit::FALSE];
+                    f.and([ball.at[cell], at_least[size], !at_least[size + 1]])
+                };
+                let any: Vec<Lit> = balls.iter().map(is_here).collect();
+                let any = f.or(any);
+                f.name(any, term.on(cell));
+            }
+        }
     }
 
     fn goal(&self, f: &mut Cnf, _: &FloorGraph, shifts: &[StepPushes]) {

@@ -8,7 +8,12 @@ pub const COSTS: GroupSpec =
     GroupSpec::implied("The ledger", "the pushes that each ball needs must fit in the horizon");
 
 const fn given(name: &'static str) -> Term {
-    Term::new(Role::Piece, Time::Always, name, "Any other ball may be left out.")
+    Term::new(
+        Role::Piece,
+        Time::Always,
+        name,
+        "It makes no difference which of the other balls are there.",
+    )
 }
 
 /// Each array of three is by size.

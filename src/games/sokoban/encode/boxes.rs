@@ -15,8 +15,12 @@ const NEAR_GOALS: GroupSpec =
 const DETOURS: GroupSpec =
     GroupSpec::implied("Detours", "pushes that bring no box nearer must fit in the horizon");
 
-pub const GIVEN_BOX: Term =
-    Term::new(Role::Piece, Time::Always, "the box on {cell}", "Any other box may be left out.");
+pub const GIVEN_BOX: Term = Term::new(
+    Role::Piece,
+    Time::Always,
+    "the box on {cell}",
+    "It makes no difference which of the other boxes are there.",
+);
 pub const BOX_ON: Term =
     Term::fact("a box on {cell}", "Some box is on the cell.").shown(Sign::Piece('$'));
 pub const NAMED_BOX_ON: Term = Term::fact(

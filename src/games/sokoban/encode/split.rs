@@ -1,11 +1,11 @@
 //! The split encoding (Verweyen, 2018): the player and each box have a row and a column instead of
 //! a cell. That takes fewer variables, and more clauses to say when two of them meet.
 
-use super::boxes::{BOXES, GIVEN_BOX};
+use super::boxes::{BOX_ON, BOXES, GIVEN_BOX};
 use super::deadlocks::{DEADLOCKS, Deadlocks};
 use crate::games::sokoban::Sokoban;
 use crate::games::walk::Walk;
-use crate::games::walk::encode::{Directions, FloorGraph, PLAYER};
+use crate::games::walk::encode::{Directions, FloorGraph, LEAVES, PLAYER, PLAYER_ON};
 use crate::grid::{Cell, Dir};
 use crate::toolkits::sat::{Cnf, Encoding, Label, Lit, Model, Place, Switches, Term};
 
@@ -81,6 +81,11 @@ impl Coordinates {
     }
 }
 
+fn any_on(f: &mut Cnf, boxes: &[Coordinates], cell: Cell) -> Lit {
+    let here: Vec<Lit> = boxes.iter().map(|place| f.and(place.on(cell))).collect();
+    f.or(here)
+}
+
 /// A coordinate after going `back`, `forth` or neither. It must stay on the grid.
 fn slid(f: &mut Cnf, now: &[Lit], [back, forth]: [Lit; 2], exists: Lit) -> Vec<Lit> {
     let stays = f.and([!back, !forth]);
@@ -98,8 +103,8 @@ pub struct SplitEncoding {
     floor: FloorGraph,
     directions: Directions,
     deadlocks: Deadlocks,
-    player: Coordinates,
-    /// By step.
+    /// Both are by step.
+    player: Vec<Coordinates>,
     boxes: Vec<Vec<Coordinates>>,
 }
 
@@ -110,7 +115,7 @@ impl SplitEncoding {
         SplitEncoding {
             directions: Directions::new(on),
             deadlocks: Deadlocks::new(level, &floor, on),
-            player: Coordinates::fixed(&floor, level.player(), Lit::TRUE),
+            player: vec![Coordinates::fixed(&floor, level.player(), Lit::TRUE)],
             boxes: vec![
                 level
                     .boxes()
@@ -124,16 +129,16 @@ impl SplitEncoding {
     }
 
     fn move_player(&mut self, f: &mut Cnf, direction: [Lit; 4]) {
-        let floor = &self.floor;
+        let (floor, now) = (&self.floor, &self.player[self.player.len() - 1]);
         for cell in floor.cells().filter(|&cell| self.directions.in_bounds && floor.is_floor[cell])
         {
             for dir in Dir::ALL.into_iter().filter(|&dir| floor.next(cell, dir).is_none()) {
-                f.forbid(self.player.on(cell).into_iter().chain([direction[dir as usize]]));
+                f.forbid(now.on(cell).into_iter().chain([direction[dir as usize]]));
             }
         }
-        self.player =
-            self.player.moved(f, direction, Lit::TRUE, PLAYER_LINES.each_ref().map(Term::label));
-        self.player.keep_off(f, floor.cells().filter(|&cell| !floor.is_floor[cell]));
+        let next = now.moved(f, direction, Lit::TRUE, PLAYER_LINES.each_ref().map(Term::label));
+        next.keep_off(f, floor.cells().filter(|&cell| !floor.is_floor[cell]));
+        self.player.push(next);
     }
 }
 
@@ -157,7 +162,7 @@ impl Encoding<Dir> for SplitEncoding {
             if !f.has_room() {
                 return;
             }
-            let touched = place.meets(f, &self.player);
+            let touched = place.meets(f, &self.player[step]);
             let pushed = f.and(touched);
             f.name(pushed, PUSHED.of(index));
             let place =
@@ -179,11 +184,8 @@ impl Encoding<Dir> for SplitEncoding {
         self.directions.pushes_if(f, &pushes);
         if self.deadlocks.has_groups() {
             f.group(&DEADLOCKS);
-            let mut any_box = |cell| {
-                let here: Vec<Lit> = next.iter().map(|place| f.and(place.on(cell))).collect();
-                f.or(here)
-            };
-            let on_floor = |cell| if floor.is_floor[cell] { any_box(cell) } else { Lit::FALSE };
+            let on_floor =
+                |cell| if floor.is_floor[cell] { any_on(f, &next, cell) } else { Lit::FALSE };
             let occupied: Vec<Lit> = floor.cells().map(on_floor).collect();
             self.deadlocks.avoid(f, &occupied);
         }
@@ -193,6 +195,20 @@ impl Encoding<Dir> for SplitEncoding {
     fn goal(&self, f: &mut Cnf, horizon: usize) {
         for place in &self.boxes[horizon] {
             place.keep_off(f, self.floor.cells().filter(|&cell| !self.level.grid()[cell].goal));
+        }
+    }
+
+    fn add_views(&self, f: &mut Cnf, steps: usize) {
+        for step in 1..=steps {
+            f.at_step(step);
+            for cell in self.floor.cells().filter(|&cell| self.floor.is_floor[cell]) {
+                let player = f.and(self.player[step].on(cell));
+                let [was, is] = [step - 1, step].map(|it| any_on(f, &self.boxes[it], cell));
+                let leaves = f.and([was, player]);
+                f.name(player, PLAYER_ON.on(cell));
+                f.name(is, BOX_ON.on(cell));
+                f.name(leaves, LEAVES.on(cell));
+            }
         }
     }
 

@@ -27,7 +27,7 @@ const DEAD_CELLS: GroupSpec =
 
 const PUSH: Term =
     Term::action("push {cell} {which}", "The piece on the cell is pushed one cell that way.");
-const LEAVES: Term =
+pub const LEAVES: Term =
     Term::action("a push off {cell}", "The piece on the cell is pushed, in any direction.")
         .derived();
 const ARRIVES: Term =
@@ -144,6 +144,9 @@ pub trait Pieces {
     /// Adds the layer that `shift` leads to. Its pushes are known to start from occupied cells.
     fn apply(&mut self, f: &mut Cnf, floor: &FloorGraph, shift: &StepPushes);
 
+    /// Defines the views of the board after `step` steps.
+    fn add_views(&self, _f: &mut Cnf, _step: usize) {}
+
     /// Requires a win after all of `shifts`.
     fn goal(&self, f: &mut Cnf, floor: &FloorGraph, shifts: &[StepPushes]);
 }
@@ -210,6 +213,13 @@ impl<G: Walk, P: Pieces, W: Player> Encoding<Dir> for WalkEncoding<G, P, W> {
 
     fn steps_for(&self, horizon: usize) -> usize {
         self.pieces.steps_for(horizon)
+    }
+
+    fn add_views(&self, f: &mut Cnf, steps: usize) {
+        for step in 1..=steps {
+            f.at_step(step);
+            self.pieces.add_views(f, step);
+        }
     }
 
     fn moves(&self, model: &Model, steps: usize) -> Option<Vec<Dir>> {
