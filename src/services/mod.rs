@@ -3,6 +3,8 @@
 pub mod analysis;
 pub mod collections;
 pub mod error;
+#[cfg(not(module = "page"))]
+pub mod explore;
 pub mod export;
 #[cfg(not(module = "page"))]
 pub mod foreign;
