@@ -8,6 +8,7 @@ mod claims;
 mod components;
 mod decode;
 mod encodings;
+mod explore;
 mod export;
 mod files;
 mod findings;
@@ -67,6 +68,8 @@ enum Command {
     Export(export::Arguments),
     /// Turn a SAT solver's model of an exported formula into a plan
     Decode(decode::Arguments),
+    /// Solve one horizon's formula under choices, say why it fails, and read it in words
+    Explore(explore::Arguments),
     /// Make levels with a proven optimum
     Generate(generate::Arguments),
     /// List the SAT encodings and their switches
@@ -140,6 +143,7 @@ pub fn run_command(heap: &CommandHeap) -> ExitCode {
         Command::Show(arguments) => show::run(&arguments),
         Command::Export(arguments) => export::run(&arguments, heap),
         Command::Decode(arguments) => decode::run(&arguments, heap),
+        Command::Explore(arguments) => explore::run(&arguments, heap),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Components(arguments) => components::run(&arguments),
         Command::Encodings(arguments) => encodings::run(&arguments),
