@@ -4,6 +4,7 @@ mod analysis;
 mod daily;
 mod decoding;
 mod design;
+mod explore;
 mod export;
 mod foreign;
 mod review;

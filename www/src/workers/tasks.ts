@@ -32,6 +32,7 @@ import {
   type Entry,
   type Win,
 } from "../wasm/worker";
+import { exploreTasks } from "./explore";
 import { foreignTasks } from "./foreign";
 import {
   inPortions,
@@ -53,6 +54,7 @@ export type SavedPlan = Win & { won: boolean };
 /** Each takes its input, and may take a function to report progress with. */
 export const tasks = {
   ...foreignTasks,
+  ...exploreTasks,
   design: (
     { game, seconds, ...request }: Order,
     report: (progress: DesignProgress) => void,
