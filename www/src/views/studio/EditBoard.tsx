@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Board } from "../../board/Board";
 import type { Camera } from "../../board/camera";
 import { PanButtons, steer } from "../../board/CameraControls";
+import { Rulers } from "../../board/Rulers";
 import { Picture, type Mark } from "../../core";
 import { games } from "../../core/games";
 import { theme } from "../../state/page/theme";
@@ -13,7 +14,6 @@ import type { Tools } from "../../state/studio/tools";
 import { copyText } from "../../ui/clipboard";
 import { isTyping, useKeys, useOwned } from "../../ui/hooks";
 import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../../ui/keys";
-import { Rulers } from "./Rulers";
 
 /** Returns whether the key acts at the cursor. */
 function actAtCursor(cursor: Cursor, event: KeyboardEvent): boolean {

@@ -1,8 +1,9 @@
 // Grid lines and the selection over a board, and the numbers of its rows and columns around it.
 import type { JSX } from "preact";
-import type { Layout, Span } from "../../board/layout";
-import type { Spot } from "../../core";
-import type { Area } from "../../state/studio/selection";
+import type { Layout, Span } from "./layout";
+import type { Spot } from "../core";
+import type { Area } from "../state/studio/selection";
+import "./rulers.css";
 
 /** Numbers need this many CSS pixels each; on smaller cells only every fifth is written. */
 const ROOM_FOR_A_NUMBER = 18;
