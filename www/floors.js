@@ -4,13 +4,22 @@ import { createNodeResolver, importX } from "eslint-plugin-import-x";
 /** From the ground up. A folder may import only from those before it. */
 export const floors = [
   ...["boot", "core", "workers", "pictures", "store"],
-  ...["page", "game", "solver", "play", "levels", "daily", "compare", "studio"].map(
+  ...["page", "game", "solver", "explore", "play", "levels", "daily", "compare", "studio"].map(
     (name) => `state/${name}`,
   ),
   ...["offline", "ui", "board"],
-  ...["frame", "solver", "review", "play", "levels", "daily", "settings", "compare", "studio"].map(
-    (name) => `views/${name}`,
-  ),
+  ...[
+    "frame",
+    "solver",
+    "review",
+    "play",
+    "levels",
+    "daily",
+    "settings",
+    "compare",
+    "studio",
+    "explore",
+  ].map((name) => `views/${name}`),
   ...["package", "app"],
 ];
 

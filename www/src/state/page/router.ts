@@ -27,6 +27,14 @@ export function href(name: string, ...parts: (string | number)[]): string {
   return `#/${[name, ...parts].map(encodeURIComponent).join("/")}`;
 }
 
+export type Pair = [name: string, value: string | number | undefined];
+
+/** An experiment's address, which leaves out the parameters that have no value. */
+export function hrefWith(name: string, part: string, parameters: Pair[]): string {
+  const given = parameters.filter(([, value]) => value !== undefined);
+  return `${href(name, part)}/${new URLSearchParams(given as string[][])}`;
+}
+
 let shown = location.hash;
 export const route = signal(parse(shown));
 
@@ -88,6 +96,21 @@ export function go(hash: string, how: "push" | "replace" = "push"): void {
   history[replaces ? "replaceState" : "pushState"](null, "", hash);
   mark();
   follow(false);
+}
+
+/** Safari refuses a page that changes its history a hundred times in ten seconds. */
+const REWRITE_MILLISECONDS = 150;
+let rewriting: number | undefined;
+
+/** Keeps the address in step with a view that has changed itself. Nothing is shown anew. */
+export function rewrite(hash: string): void {
+  const from = route.peek();
+  clearTimeout(rewriting);
+  rewriting = window.setTimeout(() => {
+    if (route.peek() !== from) return;
+    history.replaceState(entry(), "", hash);
+    shown = location.hash;
+  }, REWRITE_MILLISECONDS);
 }
 
 /** Works out anew what the address leads to. That of today's puzzle changes at midnight. */

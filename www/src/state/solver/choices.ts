@@ -13,6 +13,7 @@ import { preference, setPreference } from "../../store/settings";
 import { fitted } from "../../workers/client";
 import { megabytesPerWorker } from "../../workers/pool";
 import { componentSwitches, leftOut } from "./components";
+import { changesTo } from "./switches";
 
 /** Stands for a number that was left empty. */
 export const UNSET = -1;
@@ -87,14 +88,13 @@ export function usualLimits(game: Game): { threads?: number; megabytes: number }
 export function optionsFor(game: Game): Options {
   const choices = choicesFor(game);
   const encoding = encodingOf(game);
-  const offered = (change: string): boolean =>
-    encoding?.switches.some(({ name }) => [name, `no-${name}`].includes(change)) ?? false;
+  const offered = changesTo(encoding?.switches ?? []);
   const options: Options = {
     engine: choices.engine,
     metric: metricOf(game),
     then: choices.breakTies ? otherMetricOf(game) : undefined,
     encoding: encoding?.name,
-    switches: choices.switches.split(" ").filter(offered),
+    switches: choices.switches.split(" ").filter((change) => offered.includes(change)),
     solver: solvers.find(([name]) => name === choices.solver)?.[0],
     any: choices.any,
     statistics: true,

@@ -17,3 +17,8 @@ export function departures(changes: string, switches: Switch[]): string[] {
   const changed = switches.filter((each) => isOn(changes, each) !== each.default);
   return changed.map(({ name, default: usual }) => (usual ? `no-${name}` : name));
 }
+
+/** Every change that can be made to `switches`. */
+export function changesTo(switches: Switch[]): string[] {
+  return switches.flatMap(({ name }) => [name, `no-${name}`]);
+}
