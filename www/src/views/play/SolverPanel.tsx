@@ -8,6 +8,7 @@ import { isWithdrawn } from "../../state/solver/run";
 import { labelsOf, lengthInWords, verdict, whyUnproven } from "../../state/solver/verdict";
 import { Button } from "../../ui/Button";
 import { Check, Field, Select } from "../../ui/fields";
+import { ExploreButton } from "../solver/ExploreButton";
 import { ExportFold, FormulaFold, SettingsFold, StatisticsFold } from "../solver/folds";
 import { Gains } from "../solver/Gains";
 import { Bounds, Horizons } from "../solver/Progress";
@@ -150,6 +151,9 @@ export function SolverPanel(props: { level: LevelInPlay; onShowBoard: () => void
         options={engines}
         onChange={(engine) => choose(game, { engine })}
       />
+      {level.subject.value.options.encoding && (
+        <ExploreButton label="Explore the formula" subject={level.subject.value} />
+      )}
       <div>
         {result && <FormulaFold result={result} />}
         {result && <StatisticsFold game={game} entries={result.report.components ?? []} />}

@@ -2,12 +2,13 @@
 import { FileCheck, LoaderCircle } from "lucide-preact";
 import type { JSX } from "preact";
 import { encodings } from "../../core";
-import { compact } from "../../core/words";
 import { canCertify, certificateFiles } from "../../state/solver/exporting";
 import { horizonUnit } from "../../state/solver/horizons";
 import type { Result } from "../../state/solver/subject";
 import { positionInWords } from "../../state/solver/verdict";
 import { Button } from "../../ui/Button";
+import { ExploreButton } from "./ExploreButton";
+import { GroupTable } from "./GroupTable";
 import { useDownloads } from "./useDownloads";
 
 /** It is not held to the time limit of the check. */
@@ -44,33 +45,17 @@ export function Formula({ result }: { result: Result }): JSX.Element {
         them all, so every plan must take more {unit}.
       </p>
       {formula && (
-        <table class="groups" aria-label="Constraint groups">
-          <thead>
-            <tr>
-              <th scope="col">
-                The {formula.encoding} encoding at horizon {formula.horizon}
-              </th>
-              <th scope="col">
-                <abbr title="Variables">Vars</abbr>
-              </th>
-              <th scope="col">Clauses</th>
-            </tr>
-          </thead>
-          <tbody>
-            {formula.groups.map(({ about, variables, clauses }) => {
-              const [name, ...meaning] = about.split(": ");
-              return (
-                <tr key={about}>
-                  <th scope="row">
-                    <b>{name}</b> {meaning.join(": ")}
-                  </th>
-                  <td>{compact(variables)}</td>
-                  <td>{compact(clauses)}</td>
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
+        <>
+          <GroupTable
+            heading={`The ${formula.encoding} encoding at horizon ${formula.horizon}`}
+            groups={formula.groups}
+          />
+          <ExploreButton
+            label={`Explore horizon ${formula.horizon}`}
+            subject={result.subject}
+            formula={formula}
+          />
+        </>
       )}
       {canCertify(result) && <Certificate result={result} />}
     </>
