@@ -151,3 +151,30 @@ test("an ablation runs each switch flipped, and the scores are saved as text", a
   expect(new Set(formulas.map(({ switches }) => switches)).size).toBe(6);
   expect(new Set(formulas.map(({ clauses }) => clauses)).size).toBeGreaterThan(2);
 });
+
+test("a race is a link, which takes the user's own levels with it", async ({ page, browser }) => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await compare(page, "Near\n#####\n#@$.#\n#####\n\nFar\n######\n#@$ .#\n######\n", "Near");
+  await page.getByLabel("cells (moves)").uncheck();
+  await page.getByLabel("splr").check();
+  await page.getByText("Switches of push").click();
+  await page.getByLabel("clutter").uncheck();
+  await button(page, "Copy a link to this race").click();
+  const address = await page.evaluate(() => navigator.clipboard.readText());
+
+  const colleague = await browser.newPage();
+  await colleague.goto(address);
+  await button(colleague, "Run").click();
+  await expect(colleague.getByRole("status", { name: "Comparison" })).toHaveText(
+    "Finished: 4 runs",
+  );
+  await expect(rows(colleague)).toContainText([/push no-clutter on/, /push no-clutter on/]);
+  await colleague.getByLabel("splr").uncheck();
+  await expect(colleague).toHaveURL(/run=push&solvers=batsat&from=1&to=2/);
+  // What came in a link does not become the colleague's own choice.
+  await colleague.goto(address.replace(/#.*/, "#/compare/sokoban"));
+  await expect(colleague.getByLabel("cells (moves)")).toBeChecked();
+  await colleague.goto(address.replace(/#.*/, "#/compare/sokoban/run=trails"));
+  await expect(colleague.getByRole("alert")).toContainText("“run” is “trails”");
+  await colleague.close();
+});

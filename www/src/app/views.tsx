@@ -6,6 +6,7 @@ import { readOne } from "../state/levels/library";
 import { lessonBefore } from "../state/levels/packs";
 import { lastLevelOf } from "../state/levels/shelf";
 import { noteElsewhere } from "../state/levels/place";
+import { OpeningError } from "../state/levels/problems";
 import { resume } from "../state/levels/resuming";
 import { go, href, parse, type Route } from "../state/page/router";
 import { planOf } from "../state/solver/subject";
@@ -23,6 +24,9 @@ import { studioPage } from "../views/studio/page";
 
 const DailyView = lazyView(async () => (await import("../views/daily/DailyView")).DailyView);
 const EndlessView = lazyView(async () => (await import("../views/daily/EndlessView")).EndlessView);
+const ExploreView = lazyView(
+  async () => (await import("../views/explore/ExploreView")).ExploreView,
+);
 const FetchView = lazyView(async () => (await import("../views/levels/FetchView")).FetchView);
 const SettingsView = lazyView(
   async () => (await import("../views/settings/SettingsView")).SettingsView,
@@ -81,6 +85,14 @@ function endless([game]: string[]): Page {
   return { content: <EndlessView key={game} game={game} />, game, visit };
 }
 
+function explore([link = "", parameters = ""]: string[]): Page {
+  if (!/^#(?!url=|v1\.pack\.)/.test(link)) throw new Error("This address has no level to explore.");
+  const { source, title, fault } = readOne(link, "a shared level");
+  if (!source) throw new OpeningError({ kind: "unplayable", title, fault });
+  const level = { source, title, link, parameters };
+  return { content: <ExploreView level={level} />, game: source.game };
+}
+
 const views: Record<string, (parts: string[]) => Page> = {
   "": play,
   play,
@@ -90,7 +102,8 @@ const views: Record<string, (parts: string[]) => Page> = {
   daily,
   endless,
   edit: studioPage,
-  compare: ([key]) => shelfPage(key, comparePage),
+  compare: comparePage,
+  explore,
   shared: () => ({ content: <FetchView /> }),
   settings: () => ({ content: <SettingsView /> }),
 };

@@ -1,38 +1,24 @@
 // Races chosen encodings over a level or a collection.
 import { ChartSpline, Play, Square, StepForward, ToggleLeft } from "lucide-preact";
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { go, href } from "../../state/page/router";
-import { encodings, type Game } from "../../core";
 import { listShelves } from "../../state/levels/listing";
 import type { Shelf } from "../../state/levels/shelf";
 import { solvers } from "../../state/solver/choices";
 import { SwitchChecks } from "../solver/SwitchChecks";
-import { preference, setPreference } from "../../store/settings";
 import { Button } from "../../ui/Button";
 import { Check, Fold, NumberField, Select } from "../../ui/fields";
 import { useTitle } from "../../ui/hooks";
-import { capitalised, count } from "../../core/words";
+import { capitalised, count, messageOf } from "../../core/words";
 import { begin, latestRace } from "../../state/compare/keeping";
-import { contendersFor, entrantsOf, variantsOf } from "../../state/compare/contenders";
-import type { Course, Race } from "../../state/compare/race";
+import { entrantsOf, variantsOf } from "../../state/compare/contenders";
+import type { Race } from "../../state/compare/race";
+import { linkedShelf, MOST_SECONDS, RaceSetup, USUAL_SECONDS } from "../../state/compare/setup";
+import { CopyButton } from "../../ui/Copy";
+import { Failure, Waiting } from "../frame/Message";
 import { Results } from "./Results";
 import "./compare.css";
-
-const USUAL_SECONDS = 5;
-const USUAL_LEVELS = 10;
-
-/** Leaves out faulty levels, and those of another game. */
-function coursesOf(shelf: Shelf, game: Game, first: number, last: number): Course[] {
-  const numbers = Array.from(
-    { length: Math.abs(last - first) + 1 },
-    (_, index) => Math.min(first, last) + index,
-  );
-  return numbers.flatMap((number) => {
-    const { title, source } = shelf.entry(number);
-    return source?.game === game ? [{ number, title, source }] : [];
-  });
-}
 
 /** `names`, which has spaces between, with or without `name`. */
 function toggled(names: string, name: string, wanted: boolean): string {
@@ -72,40 +58,30 @@ function RaceStatus({ race }: { race: Race }): JSX.Element {
   );
 }
 
-export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.Element {
-  const contenders = useMemo(() => contendersFor(game), [game]);
-  const usual = contenders.slice(0, 2).map(({ name }) => name);
-  const { names, satSolvers, seconds, ablated } = preference(`compare ${game}`, {
-    names: usual.join(" "),
-    satSolvers: encodings(game)[0]?.solver ?? "",
-    seconds: USUAL_SECONDS,
-    ablated: "",
-  });
+function Comparison({ setup }: { setup: RaceSetup }): JSX.Element {
+  const { shelf, contenders } = setup;
+  const { names, satSolvers, seconds, ablated, first, last, switches: changes } = setup.values;
   const chosen = contenders.filter(({ name }) => names.split(" ").includes(name));
   const chosenSolvers = solvers
     .map(([name]) => name)
     .filter((it) => satSolvers.split(" ").includes(it));
-  const changesTo = (name: string): string =>
-    preference(`compare ${game} ${name}`, { switches: "" }).switches;
+  const changesTo = (name: string): string => changes[name] ?? "";
   const isAblated = (name: string): boolean => ablated.split(" ").includes(name);
   const variants = chosen.flatMap((it) => variantsOf(it, changesTo(it.name), isAblated(it.name)));
   const entrants = entrantsOf(variants, chosenSolvers);
-  const range = preference(`compare range ${shelf.key}`, { first: 1, last: USUAL_LEVELS });
-  const [first, last] = [Math.min(range.first, shelf.length), Math.min(range.last, shelf.length)];
-  const setRange = (end: Partial<typeof range>): void =>
-    setPreference(`compare range ${shelf.key}`, end);
+  const shelves = [...(shelf.key.startsWith("#") ? [shelf] : []), ...listShelves()];
   const race = latestRace.value;
   useTitle("Compare encodings");
 
   const start = (): void => {
-    const courses = coursesOf(shelf, game, first, last);
+    const { courses } = setup;
     const leftOut = Math.abs(last - first) + 1 - courses.length;
     begin({ name: shelf.name, courses, contenders: entrants, seconds, leftOut });
   };
 
   const running = race?.job.isRunning.value ?? false;
   return (
-    <main class="page compare">
+    <main class="page compare" data-game={setup.game}>
       <div>
         <h1>Compare encodings</h1>
         <p class="muted">
@@ -116,7 +92,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
         <Select
           label="Collection"
           value={shelf.key}
-          options={listShelves().map(({ key, name }) => [key, name] as const)}
+          options={shelves.map(({ key, name }) => [key, name] as const)}
           onChange={(key) => go(href("compare", key))}
         />
         <div class="range">
@@ -126,7 +102,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
             min={1}
             max={shelf.length}
             placeholder="1"
-            onChange={(value = 1) => setRange({ first: value })}
+            onChange={(value = 1) => setup.setRange({ first: value })}
           />
           <NumberField
             label="To level"
@@ -134,17 +110,15 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
             min={1}
             max={shelf.length}
             placeholder="last"
-            onChange={(value = shelf.length) => setRange({ last: value })}
+            onChange={(value = shelf.length) => setup.setRange({ last: value })}
           />
           <NumberField
             label="Seconds"
             value={seconds}
             min={1}
-            max={86_400}
+            max={MOST_SECONDS}
             placeholder={String(USUAL_SECONDS)}
-            onChange={(value = USUAL_SECONDS) =>
-              setPreference(`compare ${game}`, { seconds: value })
-            }
+            onChange={(value = USUAL_SECONDS) => setup.setField({ seconds: value })}
           />
         </div>
         <div class="stack" role="group" aria-label="Solvers">
@@ -153,9 +127,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
               key={each.name}
               label={`${each.name} (${each.metric})`}
               value={chosen.includes(each)}
-              onChange={(wanted) =>
-                setPreference(`compare ${game}`, { names: toggled(names, each.name, wanted) })
-              }
+              onChange={(wanted) => setup.setField({ names: toggled(names, each.name, wanted) })}
             />
           ))}
         </div>
@@ -169,13 +141,13 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
                     note="Also runs it once with each switch flipped, to show what that is worth."
                     value={isAblated(name)}
                     onChange={(wanted) =>
-                      setPreference(`compare ${game}`, { ablated: toggled(ablated, name, wanted) })
+                      setup.setField({ ablated: toggled(ablated, name, wanted) })
                     }
                   />
                   <SwitchChecks
                     switches={switches}
                     changes={changesTo(name)}
-                    onChange={(to) => setPreference(`compare ${game} ${name}`, { switches: to })}
+                    onChange={(to) => setup.setSwitches(name, to)}
                   />
                 </Fold>
               ),
@@ -191,7 +163,7 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
               label={name}
               value={chosenSolvers.includes(name)}
               onChange={(wanted) =>
-                setPreference(`compare ${game}`, { satSolvers: toggled(satSolvers, name, wanted) })
+                setup.setField({ satSolvers: toggled(satSolvers, name, wanted) })
               }
             />
           ))}
@@ -213,6 +185,11 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
             One run at a time, in a worker.
           </p>
         )}
+        <CopyButton
+          label="Copy a link to this race"
+          look="small"
+          text={() => new URL(setup.address, location.href).href}
+        />
         <Fold label="What these are">
           {[
             ...contenders,
@@ -236,4 +213,31 @@ export function CompareView({ shelf, game }: { shelf: Shelf; game: Game }): JSX.
       )}
     </main>
   );
+}
+
+interface Props {
+  /** The levels are a collection, or the link of a pack. */
+  of: { levels: Shelf | string; parameters?: string };
+}
+
+async function setUp({ levels, parameters }: Props["of"]): Promise<RaceSetup> {
+  const shelf = typeof levels === "string" ? await linkedShelf(levels) : levels;
+  const { game } = shelf.summary;
+  if (!game) throw new Error(`${shelf.name} has no level that can be solved.`);
+  return new RaceSetup(shelf, game, parameters);
+}
+
+export function CompareView({ of }: Props): JSX.Element {
+  const [setup, show] = useState<RaceSetup | string | undefined>(undefined);
+  useLayoutEffect(() => {
+    let isWanted = true;
+    void setUp(of)
+      .catch(messageOf)
+      .then((outcome) => isWanted && show(outcome));
+    return () => void (isWanted = false);
+  }, [of]);
+  if (setup === undefined) return <Waiting title="Opening the comparison" />;
+  if (typeof setup === "string")
+    return <Failure title="This cannot be opened" cause={capitalised(setup)} />;
+  return <Comparison key={setup.shelf.key} setup={setup} />;
 }

@@ -1,12 +1,16 @@
-// The comparison's address: `#/compare/COLLECTION`, or else the collection that was last played.
+// The comparison's address: `#/compare/COLLECTION/PARAMETERS`. With no collection it takes the one
+// that was last played, and with no parameters the user's last choices.
 import { lazyView } from "../frame/Lazy";
 import type { Page } from "../frame/page";
-import type { Shelf } from "../../state/levels/shelf";
+import { shelfPage } from "../levels/pages";
 
 const CompareView = lazyView(async () => (await import("./CompareView")).CompareView);
 
-export function comparePage(shelf: Shelf): Page {
-  const { game } = shelf.summary;
-  if (!game) throw new Error(`${shelf.name} has no level that can be solved.`);
-  return { content: <CompareView key={shelf.key} shelf={shelf} game={game} />, game };
+export function comparePage([key, parameters]: string[]): Page {
+  if (key?.startsWith("#"))
+    return { content: <CompareView of={{ levels: key, parameters: parameters ?? "" }} /> };
+  return shelfPage(key, (levels) => ({
+    content: <CompareView of={{ levels, parameters }} />,
+    game: levels.summary.game,
+  }));
 }
