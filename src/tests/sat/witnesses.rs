@@ -90,6 +90,14 @@ fn parallel_steps_are_never_more_than_the_pushes_and_often_fewer() {
 }
 
 #[test]
+fn moves_in_the_order_of_time_refute_just_the_horizons_below_the_optimum() {
+    for (level, best) in solvable::<Puzznic>(150) {
+        assert!(is_satisfied(&level, "meetings", best), "{level:?}");
+        assert!(!is_satisfied(&level, "meetings", best - 1), "{level:?}");
+    }
+}
+
+#[test]
 fn a_blind_search_finds_the_optimum_and_nothing_below_it() {
     fn agrees<G: Analyse + Notation + RandomLevel>() {
         for &metric in G::METRICS {

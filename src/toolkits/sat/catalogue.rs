@@ -1,6 +1,6 @@
 //! What an encoding is, and how a game lists its encodings and their switches.
 
-use super::{Cnf, EncodingError, GroupSpec, Model, Solver};
+use super::{Branching, Cnf, EncodingError, GroupSpec, Model, Solver};
 use crate::toolkits::rules::{Metric, Notation};
 use serde::Serialize;
 
@@ -38,6 +38,12 @@ pub trait Encode: Notation {
 
     /// These exact encodings confirm a verdict, in place of their metric's default.
     const WITNESSES: &'static [&'static str] = &[];
+
+    /// The heuristics that take turns when batsat has just one horizon of this encoding to decide,
+    /// each with its share of the time. With none, it may decide any variable.
+    fn branching(_encoding: &str) -> &'static [(Branching, u32)] {
+        &[]
+    }
 
     /// A horizon that no shortest plan of this settled level exceeds, where one is known.
     fn last_horizon(&self) -> Option<u32> {

@@ -39,7 +39,7 @@ pub struct Cnf {
     variables: usize,
     literals: Vec<Lit>,
     ends: Vec<u32>,
-    detail: Detail,
+    pub(super) detail: Detail,
     names: Vec<Meaning>,
     /// The step that is being written.
     step: usize,

@@ -22,7 +22,7 @@ pub struct Formula<G: Encode> {
     pub switches: Switches,
     level: G,
     encoding: Box<dyn Encoding<G::Move>>,
-    layers: Cnf,
+    pub(super) layers: Cnf,
     /// Where the layers stood after each step, from step 0.
     checkpoints: Vec<Checkpoint>,
 }

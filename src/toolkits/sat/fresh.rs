@@ -3,11 +3,11 @@
 
 use splr::{Certificate, Config, SolveIF, SolverError};
 
+use super::Cnf;
 use super::cnf::Checkpoint;
 use super::incremental::Loaded;
 use super::solver::{Answer, SatSolver, SolverFailure};
 use super::unit_propagation::Simplified;
-use super::{Cnf, Lit};
 
 pub struct Splr;
 
@@ -35,10 +35,7 @@ pub struct FreshBatsat;
 impl SatSolver for FreshBatsat {
     fn search(&mut self, formula: &Cnf, _: Checkpoint) -> Answer {
         let mut loaded = Loaded::new(batsat::BasicCallbacks::new());
-        // Units come first, so that what they settle is never stored.
-        let (variables, is_unit) = (formula.variable_count(), |clause: &&[Lit]| clause.len() < 2);
-        loaded.add(variables, formula.clauses().filter(is_unit), None);
-        loaded.add(variables, formula.clauses().filter(|clause| !is_unit(clause)), None);
+        loaded.add_whole(formula);
         loaded.solve(&[])
     }
 }

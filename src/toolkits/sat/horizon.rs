@@ -1,10 +1,11 @@
 //! Decides, for one level and any horizon, whether a plan exists: builds the formula, solves it,
 //! and checks the model's plan by the rules. This is what a SAT worker runs.
 
+use super::branching::InTurns;
 use super::cnf::Checkpoint;
 use super::drat::Prover;
 use super::solver::SatSolver;
-use super::{Cnf, Encode, EncodingError, Formula, Group, Solver, SolverFailure};
+use super::{Branching, Cnf, Detail, Encode, EncodingError, Formula, Group, Solver, SolverFailure};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,6 +40,7 @@ struct Built {
 pub struct HorizonSolver {
     formula: Box<dyn AnyFormula>,
     kind: Solver,
+    branching: &'static [(Branching, u32)],
     solver: Box<dyn SatSolver>,
     memory_limit: usize,
     /// The formula of a search that has paused.
@@ -55,13 +57,18 @@ impl HorizonSolver {
         memory_limit: usize,
     ) -> Result<Self, EncodingError> {
         let formula = Formula::new(level, encoding, switches, Cnf::new(memory_limit as u64))?;
-        let formula = Box::new(formula);
-        Ok(Self { formula, kind: solver, solver: solver.start(), memory_limit, paused: None })
+        let branching = if solver == Solver::Batsat { G::branching(encoding) } else { &[] };
+        let (formula, kind, solver) = (Box::new(formula), solver, solver.start());
+        Ok(Self { formula, branching, kind, solver, memory_limit, paused: None })
     }
 
     /// Gives up learning from one horizon for the next, and so decides a single one sooner.
     pub fn expect_one_horizon(&mut self) {
         self.solver = self.kind.start_for_one_formula();
+        if !self.branching.is_empty() {
+            self.formula.remember_moves();
+            self.solver = Box::new(InTurns(self.branching));
+        }
     }
 
     /// Lets `solve` end early with [`SolverFailure::Paused`]. Its next horizon must be the same.
@@ -95,11 +102,16 @@ impl HorizonSolver {
 }
 
 trait AnyFormula {
+    fn remember_moves(&mut self);
     fn build(&mut self, horizon: u32, encoded: Encoded) -> Result<Built, SolverFailure>;
     fn solve(&self, solver: &mut dyn SatSolver, built: &Built) -> Outcome;
 }
 
 impl<G: Encode> AnyFormula for Formula<G> {
+    fn remember_moves(&mut self) {
+        self.layers.detail = Detail::Main;
+    }
+
     fn build(&mut self, horizon: u32, encoded: Encoded) -> Result<Built, SolverFailure> {
         let (cnf, layers) = self.layered(horizon)?;
         encoded(Size {

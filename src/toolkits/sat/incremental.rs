@@ -41,8 +41,28 @@ impl<C: Callbacks> Loaded<C> {
             var_decay: ACTIVITY_DECAY,
             ..SolverOpts::default()
         };
+        Loaded::with(options, callbacks)
+    }
+
+    pub fn with(options: SolverOpts, callbacks: C) -> Self {
         let solver = batsat::Solver::new(options, callbacks);
         Loaded { solver, variables: Vec::new(), buffer: Vec::new() }
+    }
+
+    /// Makes the formula's variables. Those with a polarity are decided that way, and the others
+    /// never.
+    pub fn declare(&mut self, polarities: &[Option<bool>]) {
+        let variable = |polarity: &Option<bool>| {
+            self.solver.new_var(polarity.map_or(lbool::UNDEF, lbool::new), polarity.is_some())
+        };
+        self.variables = polarities.iter().map(variable).collect();
+    }
+
+    /// Units come first, so that what they settle is never stored.
+    pub fn add_whole(&mut self, formula: &Cnf) {
+        let (variables, is_unit) = (formula.variable_count(), |clause: &&[Lit]| clause.len() < 2);
+        self.add(variables, formula.clauses().filter(is_unit), None);
+        self.add(variables, formula.clauses().filter(|clause| !is_unit(clause)), None);
     }
 
     /// Adds `clauses`, which use the formula's first `variables`, each weakened by `unless`.
@@ -90,7 +110,7 @@ fn translate(variables: &[Var], lit: Lit) -> batsat::Lit {
 
 /// Tells batsat when a slice of its search is over.
 #[derive(Default)]
-struct Alarm {
+pub struct Alarm {
     rings: Option<Instant>,
     decisions: Cell<u32>,
     has_rung: Cell<bool>,
@@ -103,6 +123,19 @@ impl Callbacks for Alarm {
             self.has_rung.set(self.rings.is_some_and(|time| Instant::now() >= time));
         }
         self.has_rung.get()
+    }
+}
+
+impl Loaded<Alarm> {
+    /// `None` if the time runs out first.
+    pub fn solve_within(
+        &mut self,
+        time: Option<Duration>,
+        assumptions: &[batsat::Lit],
+    ) -> Option<Answer> {
+        let rings = time.map(|time| Instant::now() + time);
+        *self.solver.cb_mut() = Alarm { rings, ..Alarm::default() };
+        Some(self.solve(assumptions)).filter(|it| it.is_ok() || !self.solver.cb().has_rung.get())
     }
 }
 
@@ -144,13 +177,11 @@ impl SatSolver for Batsat {
         let (active, began) =
             self.paused.take().unwrap_or_else(|| (self.load(formula, layers), Instant::now()));
         let slice = FIRST_SLICE + began.elapsed() / SLICE_GROWTH;
-        let (loaded, rings) = (&mut self.loaded, self.may_pause.then(|| Instant::now() + slice));
-        *loaded.solver.cb_mut() = Alarm { rings, ..Alarm::default() };
-        let answer = loaded.solve(&[active]);
-        if answer.is_err() && loaded.solver.cb().has_rung.get() {
+        let loaded = &mut self.loaded;
+        let Some(answer) = loaded.solve_within(self.may_pause.then_some(slice), &[active]) else {
             self.paused = Some((active, began));
             return Err(SolverFailure::Paused);
-        }
+        };
         loaded.solver.add_clause_reuse(&mut vec![!active]);
         // The next layers use the numbers of this goal's variables for others.
         loaded.variables.truncate(layers.variables);

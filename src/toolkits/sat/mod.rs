@@ -5,6 +5,7 @@
 //! when a plan exists within a *horizon*, which is the most that the plan may cost. Sources are
 //! cited by author and year, and listed in docs/bibliography.md.
 
+mod branching;
 mod cardinality;
 mod catalogue;
 mod cnf;
@@ -28,6 +29,7 @@ pub mod reach;
 mod solver;
 mod unit_propagation;
 
+pub use branching::Branching;
 pub use cardinality::Unary;
 pub use catalogue::{
     Encode, Encoding, EncodingInfo, EncodingKind, EncodingSpec, Switch, Switches, choose_encoding,

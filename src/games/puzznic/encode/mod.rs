@@ -12,8 +12,8 @@ mod timeline;
 use super::{Puzznic, Slide};
 use crate::toolkits::rules::Metric;
 use crate::toolkits::sat::{
-    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Lit, Model, Solver, Switches,
-    Term, Time, Unary,
+    Branching, Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Lit, Model, Solver,
+    Switches, Term, Time, Unary,
 };
 use compact::CompactRows;
 use ledger::{LEDGER, Ledger};
@@ -64,6 +64,14 @@ impl Encode for Puzznic {
             },
         },
     ];
+
+    fn branching(encoding: &str) -> &'static [(Branching, u32)] {
+        if encoding == "meetings" {
+            &[(Branching::Forward, 4), (Branching::Activity, 1)]
+        } else {
+            &[]
+        }
+    }
 }
 
 struct Cascade {

@@ -14,7 +14,8 @@ use crate::grid::Dir;
 use crate::toolkits::rules::Metric;
 use crate::toolkits::sat::reach::ReachMethod;
 use crate::toolkits::sat::{
-    Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Solver, Switch, Switches,
+    Branching, Cnf, Encode, Encoding, EncodingKind, EncodingSpec, GroupSpec, Solver, Switch,
+    Switches,
 };
 use boxes::{Boxes, Identity};
 use budget::{BudgetedBoxes, PATTERNS};
@@ -107,6 +108,14 @@ impl Encode for Sokoban {
             start: |level, on, f| start(level, Identity::Anonymous, Travel::Parallel, on, f),
         },
     ];
+
+    fn branching(encoding: &str) -> &'static [(Branching, u32)] {
+        if encoding == "budget" {
+            &[(Branching::Activity, 3), (Branching::Forward, 1)]
+        } else {
+            &[]
+        }
+    }
 }
 
 fn start(
