@@ -97,9 +97,8 @@ fn state(report: &Report) -> String {
     };
     let confirming = report.confirmation.iter().flat_map(|confirmation| &confirmation.run);
     let unit = if report.horizon_unit.as_deref() == Some("steps") { " in steps" } else { "" };
-    for row in
-        report.horizons.iter().chain(confirming).filter(|row| row.state == HorizonState::Running)
-    {
+    let rows = report.horizons.iter().map(|row| (row, unit)).chain(confirming.map(|row| (row, "")));
+    for (row, unit) in rows.filter(|(row, _)| row.state == HorizonState::Running) {
         let variables = counted(row.variables as usize, "variable", "variables");
         let clauses = counted(row.clauses as usize, "clause", "clauses");
         state += &format!(", horizon {}{unit} ({variables}, {clauses})", row.horizon);

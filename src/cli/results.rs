@@ -148,8 +148,7 @@ fn words(run: &Run, report: &Report, with_plan: bool) -> String {
 /// What the first line does not tell: what a horizon came to, and what a verdict rests on.
 fn notes(run: &Run, report: &Report) -> impl Iterator<Item = String> {
     let counts_steps = report.horizon_unit.as_deref() == Some("steps");
-    let is_asked =
-        run.options.min_horizon.is_some() && run.options.min_horizon == run.options.max_horizon;
+    let is_asked = run.options.has_one_horizon();
     let ended = |row: &HorizonRow| {
         let state = match row.state {
             HorizonState::Refuted => "refuted",

@@ -18,6 +18,7 @@ struct Tally {
     solved: usize,
     seconds_solved: f64,
     seconds: f64,
+    counts_steps: bool,
 }
 
 pub struct Summary {
@@ -54,6 +55,7 @@ impl Summary {
             Status::Unknown => (&mut tally.unknown, false),
         };
         *count += 1;
+        tally.counts_steps |= report.horizon_unit.as_deref() == Some("steps");
         tally.seconds += report.seconds;
         if is_solved {
             tally.solved += 1;
@@ -92,7 +94,12 @@ impl Summary {
             .into_iter()
             .chain(self.tallies.iter().map(row))
             .collect();
-        table(&rows, 2)
+        let note = |Tally { game, solver, .. }: &Tally| {
+            format!("{game}, {solver}: a horizon counts steps and is not the cost.\n")
+        };
+        let notes: String =
+            self.tallies.iter().filter(|tally| tally.counts_steps).map(note).collect();
+        table(&rows, 2) + &notes
     }
 
     /// The mean time a level, where an unsolved one counts as twice the limit.

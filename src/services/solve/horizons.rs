@@ -31,9 +31,7 @@ impl Horizons {
             encoding,
             solver: options.solver.unwrap_or(encoding.solver),
             last_formula: None,
-            is_single: options.engine == Engine::Sat
-                && options.min_horizon.is_some()
-                && options.min_horizon == options.max_horizon,
+            is_single: options.engine == Engine::Sat && options.has_one_horizon(),
             floor: options.min_horizon.unwrap_or(0),
             satisfied: INFINITE,
             end,

@@ -222,6 +222,10 @@ impl Options {
         }
     }
 
+    pub(crate) fn has_one_horizon(&self) -> bool {
+        self.min_horizon.is_some() && self.min_horizon == self.max_horizon
+    }
+
     pub(crate) fn check_limits(&self) -> Result<(), OptionsError> {
         if self.time_limit.is_some_and(|seconds| seconds.is_nan() || seconds <= 0.0) {
             Err(OptionsError::NoTime)

@@ -12,6 +12,7 @@ const limitNames = ["timeLimit", "memoryLimit", "signal"] as const;
 function resultOf(game: Game, report: Report): SolveResult {
   const { status, metric, plan, cost, moves, pushes, given, reason, seconds } = report;
   const { lower_bound: lowerBound, reason_kind: reasonKind, confirmed } = report;
+  const restsOn = report.confirmation?.rests_on;
   const counts = { cost, moves, pushes, given, lowerBound };
   return {
     game,
@@ -23,6 +24,7 @@ function resultOf(game: Game, report: Report): SolveResult {
     reasonKind,
     seconds,
     ...(confirmed !== undefined && { confirmed }),
+    ...(restsOn !== undefined && { restsOn }),
   };
 }
 

@@ -42,6 +42,8 @@ export interface SolveResult {
   status: "optimal" | "solved" | "unsolvable" | "unknown";
   /** With `confirm`, once that has ended. If SAT disagrees, the status is `solved`. */
   confirmed?: boolean;
+  /** What a verdict that SAT has not confirmed rests on, in words. */
+  restsOn?: string;
   metric: Metric;
   /** It has been replayed to a win by the rules. */
   plan?: string;
