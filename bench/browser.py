@@ -2,6 +2,7 @@
 
 import json
 import statistics
+from pathlib import Path
 
 from measure import run
 from sets import GRIDPLAN, PACKS, RESULTS, ROOT, Report, check, gridplan, is_proven, results
@@ -10,6 +11,7 @@ from sets import GRIDPLAN, PACKS, RESULTS, ROOT, Report, check, gridplan, is_pro
 SECONDS = (0.3, 4.0)
 LEVELS_PER_SET = 6
 CONFIRMING_SECONDS = 10
+ANSWERING_SECONDS = 5
 ENGINES = {"auto": ["snowman", "microban", "puzznic", "vexed", "plotting"], "sat": ["snowman-sat"]}
 
 
@@ -61,11 +63,35 @@ def chromium() -> None:
         )
 
 
+def levels_of(packs: list[Path]) -> list[Report]:
+    shown = "".join(run([GRIDPLAN, "show", pack, "--json"]).output for pack in packs)
+    return [json.loads(line) for line in shown.splitlines()]
+
+
+def what_if() -> None:
+    """The first packs at their optima, with one move of the model forbidden at a time."""
+    jobs = [{"file": it["file"], "level": it["level"], "exploring": ANSWERING_SECONDS} for it in levels_of(PACKS)]
+    ran = run(["node", ROOT / "bench/chromium/solve.js"], text=json.dumps(jobs))
+    page = [json.loads(line) for line in ran.output.splitlines()]
+
+    def spread(seconds: list[float]) -> str:
+        deciles = statistics.quantiles(seconds, n=10)
+        late = sum(it >= ANSWERING_SECONDS for it in seconds)
+        return (
+            f"median {deciles[4]:.3f} s, 90th percentile {deciles[8]:.2f} s, "
+            f"{late} of {len(seconds)} not within {ANSWERING_SECONDS} s"
+        )
+
+    print("what if:", spread([seconds for report in page for seconds in report["answers"]]))
+    print("the first answer, with the workers' start:", spread([it["first"] for it in page]))
+    print("a minimal core, one below the optimum:", spread([it["core"] for it in page]))
+
+
 def confirmed() -> None:
-    """The shipped packs. The limit is for solving and confirming together."""
+    """All the shipped packs. The limit is for solving and confirming together."""
     options = {"confirm": True, "time_limit": CONFIRMING_SECONDS}
-    shown = "".join(run([GRIDPLAN, "show", pack, "--json"]).output for pack in PACKS)
-    levels = [json.loads(line) for line in shown.splitlines()]
+    packs = [path for path in sorted((ROOT / "levels").iterdir()) if path.suffix != ".md"]
+    levels = levels_of(packs)
     jobs = [{"file": it["file"], "level": it["level"], "options": options} for it in levels]
     ran = run(["node", ROOT / "bench/chromium/solve.js"], text=json.dumps(jobs))
     page = [json.loads(line) for line in ran.output.splitlines()]

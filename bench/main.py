@@ -30,6 +30,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "giant": scale.giant,
     "chromium": browser.chromium,
     "confirmed": browser.confirmed,
+    "what-if": browser.what_if,
     **witness.PARTS,
     "generate": making.generate,
     "unique": making.unique,

@@ -2,6 +2,10 @@
 import type { Options, Report, Source } from "../../www/src/core";
 import { decodeFile } from "../../www/src/state/levels/decoding";
 import { readLevel } from "../../www/src/package/reading";
+import { Exploration } from "../../www/src/state/explore/exploration";
+import { modelFrames } from "../../www/src/state/explore/picture";
+import type { Question } from "../../www/src/state/explore/questions";
+import { readSetup } from "../../www/src/state/explore/setup";
 import { Tracing } from "../../www/src/state/levels/tracing";
 import { Reviewer } from "../../www/src/state/play/reviewer";
 import { solve } from "../../www/src/workers/client";
@@ -40,6 +44,50 @@ export async function review(
   const seconds = (performance.now() - began) / 1000;
   reviewer.free();
   return { whole, seconds };
+}
+
+/** The seconds from `ask` to the end of `question`, up to `most`. */
+function timed(ask: () => Question<unknown>, most: number): Promise<number> {
+  const began = performance.now();
+  const question = ask();
+  return new Promise((resolve) => {
+    const end = (seconds: number): void => (clearTimeout(timer), stop(), resolve(seconds));
+    const timer = setTimeout(() => end(most), most * 1000);
+    const stop = question.isOpen.subscribe((isOpen) => {
+      const seconds = (performance.now() - began) / 1000;
+      if (!isOpen && question.answer.peek()) queueMicrotask(() => end(seconds));
+    });
+  });
+}
+
+/** It forbids the model's first, middle and last move in turn, and then lowers the horizon. */
+export async function explore(
+  bytes: number[],
+  level: number,
+  most: number,
+): Promise<{ first: number; answers: number[]; core: number }> {
+  const source = await sourceOf(bytes, level);
+  const { cost: horizon = 0 } = await solve(source, {}).done;
+  const exploration = new Exploration(source, "", readSetup(source.game, `horizon=${horizon}`));
+  const first = await timed(() => exploration.verdict, most);
+  const moves = (modelFrames(exploration) ?? []).flatMap(({ moves }, index) =>
+    moves.filter((it) => it !== "blocks match").map((it) => `step ${index + 1}: ${it}`),
+  );
+  const answers = [];
+  for (const name of [moves[0], moves[moves.length >> 1], moves.at(-1)]) {
+    const forbid = (it: string) => () => {
+      exploration.change({ choices: [{ name: it, holds: false }] });
+      return exploration.verdict;
+    };
+    exploration.change({ choices: [] });
+    await timed(() => exploration.verdict, name ? most : 0);
+    // With no model there is no move to forbid, which counts as no answer.
+    answers.push(name ? await timed(forbid(name), most) : most);
+  }
+  exploration.change({ choices: [], horizon: horizon - 1 });
+  const core = await timed(() => exploration.core, most);
+  exploration.free();
+  return { first, answers, core };
 }
 
 /** Gives what `work` gives, and the longest task of the main thread meanwhile. */

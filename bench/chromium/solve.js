@@ -5,7 +5,8 @@
 //
 // JOBS.json is a list of {file, level, options}: a path, a position from 1, and the solver's
 // options. A job with a `plan` in place of options is a review of that game, and one with `picture`
-// reads that file as a screenshot. Each job gets one line of JSON.
+// reads that file as a screenshot. One with `exploring` gives the explorer so many seconds for each
+// question. Each job gets one line of JSON.
 import { Buffer } from "node:buffer";
 import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -39,7 +40,8 @@ function call(page, name, content, ...more) {
   );
 }
 
-async function run(page, { file, level = 1, options = {}, plan, picture }) {
+async function run(page, { file, level = 1, options = {}, plan, picture, exploring }) {
+  if (exploring) return call(page, "explore", readFileSync(file), level, exploring);
   if (picture) return call(page, "readPicture", readFileSync(file));
   if (plan !== undefined) return call(page, "review", readFileSync(file), level, plan);
   try {
