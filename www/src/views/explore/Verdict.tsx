@@ -145,6 +145,7 @@ export function Verdict({ exploration }: Props): JSX.Element {
           </a>
         </div>
       )}
+      {!why && core.isOpen.value && <p class="muted">Looking for the cause…</p>}
       {why && <Why exploration={exploration} core={why} />}
       {isUnfinished && horizon !== undefined && !overview.failure.value && (
         <Button
