@@ -13,8 +13,8 @@ use crate::games::walk::{Push, Walk};
 use crate::grid::{Cell, Dir};
 use rustc_hash::FxHashMap;
 
-/// A table holds a byte for each cell of the grid and each placement of its boxes. One of more than
-/// two boxes has the second limit.
+/// A table holds a byte for each cell of the grid and each placement of its boxes. Those of more
+/// than two boxes share the second limit, which also bounds the time that they take.
 const MOST_BYTES: [usize; 2] = [32 << 20, 4 << 20];
 
 /// Patterns of more than two boxes are left out where a size of them has more than this many.
@@ -78,13 +78,13 @@ impl Patterns {
         let mut placements: Vec<Boxes> =
             floor.cells().filter(|&it| floor.is_floor[it]).map(|it| vec![it]).collect();
         patterns.all = patterns.learn(&slack.lone, &placements, level, floor, slack);
+        let mut room = MOST_BYTES.map(|bytes| bytes / floor.cells().len());
         for size in (2..level.boxes().count()).filter(|_| are_several) {
-            let most = MOST_BYTES[usize::from(size > 2)] / floor.cells().len();
+            let room = &mut room[usize::from(size > 2)];
             let larger = placements.iter().flat_map(|boxes| patterns.extensions(boxes, floor));
-            placements = larger.take(most + 1).collect();
-            if placements.len() > most {
-                break;
-            }
+            placements = larger.take(*room + 1).collect();
+            let Some(left) = room.checked_sub(placements.len()) else { break };
+            *room = left;
             let new =
                 patterns.learn(&Subgame::new(floor, &placements), &placements, level, floor, slack);
             if size > 2 && new.len() > MOST_PATTERNS {
