@@ -70,7 +70,10 @@ def levels_of(packs: list[Path]) -> list[Report]:
 
 def what_if() -> None:
     """The first packs at their optima, with one move of the model forbidden at a time."""
-    jobs = [{"file": it["file"], "level": it["level"], "exploring": ANSWERING_SECONDS} for it in levels_of(PACKS)]
+    jobs = [
+        {"file": it["file"], "level": it["level"], "exploring": ANSWERING_SECONDS}
+        for it in levels_of(PACKS)
+    ]
     ran = run(["node", ROOT / "bench/chromium/solve.js"], text=json.dumps(jobs))
     page = [json.loads(line) for line in ran.output.splitlines()]
 

@@ -100,10 +100,18 @@ pub fn run(arguments: &Arguments, heap: &CommandHeap) -> Result<Outcome, Failure
         solver: question.solver.unwrap_or(encoding.solver),
         switches: settings.switches,
     };
+    let within = match encoding.bounds_cost {
+        true => encoding.metric.amount(experiment.horizon),
+        false => format!("{} of this encoding's steps", experiment.horizon),
+    };
     let question = question.clone();
     let job = move |level: &Level, settings: &Settings| {
         let megabytes = settings.memory_limit.unwrap_or(DEFAULT_MEMORY_MB);
-        question.ask(&mut Explorer::new(level, &experiment, megabytes)?, experiment.horizon)
+        question.ask(
+            &mut Explorer::new(level, &experiment, megabytes)?,
+            experiment.horizon,
+            &within,
+        )
     };
     let report = formula.within_limits(heap, &item, job)?;
     let report = report.map_err(|cause| format!("{item}: {cause}"))?;
@@ -112,12 +120,17 @@ pub fn run(arguments: &Arguments, heap: &CommandHeap) -> Result<Outcome, Failure
 }
 
 impl Question {
-    fn ask(&self, explorer: &mut Explorer, horizon: u32) -> Result<Report, ExploreError> {
+    fn ask(
+        &self,
+        explorer: &mut Explorer,
+        horizon: u32,
+        within: &str,
+    ) -> Result<Report, ExploreError> {
         let choice = |holds| move |name: &String| Choice { name: name.clone(), holds };
         let forced = self.force.iter().map(choice(true));
         let choices: Vec<Choice> = forced.chain(self.forbid.iter().map(choice(false))).collect();
         let mut report = Report { horizon, ..Report::default() };
-        let (text, within) = (&mut report.text, explorer.within());
+        let text = &mut report.text;
         if self.shares {
             *text += &shares(explorer)?;
         }

@@ -5,6 +5,7 @@ mod analyse;
 mod certify;
 mod check;
 mod compare;
+mod explore;
 mod export;
 mod files;
 mod foreign;

@@ -55,7 +55,7 @@ test("a designer asks whether a box must move, and a colleague gets the same", a
   await page.goto(address("horizon=3"));
   await expect(answer(page)).toContainText("There is a plan");
   await mouse(page, [3, 4]);
-  await button(page, "Must this piece ever move?").click();
+  await button(page, "Must a piece ever move off this cell?").click();
   await expect(answer(page)).toHaveText("No plan within 3 pushes allows this choice");
   await expect(choices(page)).toHaveText("Never: a push off r4c5 (clashes)");
   await page.getByLabel("Horizon, in pushes").fill("5");

@@ -11,7 +11,9 @@ mod why;
 
 pub use choices::{Answer, Choice};
 pub use inspect::{Focus, Inspection};
-pub use lexicon::{Clause, Phrase};
+pub use lexicon::Clause;
+#[cfg(any(test, not(target_arch = "wasm32")))]
+pub use lexicon::Phrase;
 #[cfg(target_arch = "wasm32")]
 pub use timeline::Propagated;
 pub use timeline::StepFrame;
@@ -189,14 +191,5 @@ impl Explorer {
             steps: self.steps,
             shares: (samples.min(1)..=samples).map(sample).collect::<Result<_, ExploreError>>()?,
         })
-    }
-
-    /// The horizon with its unit: `8 pushes`.
-    pub fn within(&self) -> String {
-        match (self.formula.info(), self.recipe.experiment.horizon) {
-            (info, horizon) if info.bounds_cost => info.metric.amount(horizon),
-            (_, 1) => "1 step".into(),
-            (_, horizon) => format!("{horizon} steps"),
-        }
     }
 }

@@ -137,7 +137,7 @@ export function CellTab({ exploration }: Props): JSX.Element {
       )}
       {stays && inspection?.has_piece && (
         <Button
-          label="Must this piece ever move?"
+          label="Must a piece ever move off this cell?"
           icon={CircleHelp}
           pressed={exploration.chosen(stays.name) === false}
           onClick={() =>

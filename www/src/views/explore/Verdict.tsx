@@ -129,8 +129,8 @@ export function Verdict({ exploration }: Props): JSX.Element {
       <Choices exploration={exploration} />
       {answer?.status === "clash" && (
         <p class="muted">
-          Take back any one that clashes, and the others of those fit. A higher horizon may allow
-          them all.
+          {answer.choices.length > 1 && "Those that clash would fit without any one of them. "}
+          This is about this horizon alone.
         </p>
       )}
       {plan && (
