@@ -132,7 +132,9 @@ impl Recipe {
     fn formula(&self, detail: Detail) -> Result<Box<dyn AnyFormula>, EncodingError> {
         let Experiment { encoding, switches, .. } = &self.experiment;
         let sink = Cnf::with_detail(u64::from(self.megabytes) << 20, detail);
-        each_game!(&self.level, level => Ok(Box::new(Formula::new(level, encoding, switches, sink)?)))
+        each_game!(&self.level, level => {
+            Ok(Box::new(Formula::new(level, encoding, switches, sink)?))
+        })
     }
 
     fn too_large(&self, _: TooBig) -> ExploreError {

@@ -70,7 +70,9 @@ impl Explorer {
             let mut frame = StepFrame::default();
             self.count(&mut frame, meanings, value);
             self.list_moves(&mut frame, meanings, value);
-            game_type!(self.recipe.level.game(), G => self.draw::<G>(&mut frame, meanings, value, &mut players));
+            game_type!(self.recipe.level.game(), G => {
+                self.draw::<G>(&mut frame, meanings, value, &mut players)
+            });
             frame
         };
         by_step[1..].iter().map(frame).collect()

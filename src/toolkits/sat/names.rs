@@ -75,7 +75,7 @@ pub enum Sign {
     /// The character is one of a sketch.
     Piece(char),
     Player,
-    /// It is the label's letter, on its cell or else in the hand.
+    /// It is the label's letter, on its cell or else as the actor.
     Letter,
 }
 
