@@ -19,7 +19,7 @@ pub enum Lead {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Part {
+pub struct CorePart {
     pub name: String,
     pub about: &'static str,
     pub spots: Vec<Spot>,
@@ -28,11 +28,11 @@ pub struct Part {
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Core {
-    pub pieces: Vec<Part>,
-    pub goals: Vec<Part>,
-    pub groups: Vec<Part>,
+    pub pieces: Vec<CorePart>,
+    pub goals: Vec<CorePart>,
+    pub groups: Vec<CorePart>,
     /// The pieces that it does without.
-    pub spare_pieces: Vec<Part>,
+    pub spare_pieces: Vec<CorePart>,
     /// Whether the other lead could give another explanation.
     pub has_single_goals: bool,
     /// Until then it fails, but some of its parts may not be needed for that.
@@ -90,15 +90,15 @@ impl Explorer {
         Ok((prober, loose.names().to_vec()))
     }
 
-    pub(super) fn part(&self, selected: Selected) -> Part {
+    pub(super) fn part(&self, selected: Selected) -> CorePart {
         match selected {
-            Selected::Premise(meaning) => Part {
+            Selected::Premise(meaning) => CorePart {
                 name: self.lexicon.name(meaning),
                 about: meaning.label.term.about,
                 spots: self.lexicon.spots_of(meaning.label.place),
             },
             Selected::Group(group) => {
-                Part { name: group.name.into(), about: group.about, spots: Vec::new() }
+                CorePart { name: group.name.into(), about: group.about, spots: Vec::new() }
             }
         }
     }

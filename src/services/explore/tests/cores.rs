@@ -1,7 +1,7 @@
 //! Each core is solved again: it fails, and fails no more when any part is dropped. What it says
 //! of the game is checked by brute force too.
 
-use super::super::why::{Part, selected};
+use super::super::why::{CorePart, selected};
 use super::super::{Answer, Core, ExploreError, Explorer, Lead};
 use super::{Case, TWO_BOXES, cases, sokoban};
 use crate::games::plotting::Plotting;
@@ -15,10 +15,10 @@ use crate::toolkits::sat::{Encode, Lit, Probe};
 use std::collections::HashSet;
 
 /// A fresh solver has learned nothing from the search for the core.
-fn fails(explorer: &Explorer, parts: &[&Part]) -> bool {
+fn fails(explorer: &Explorer, parts: &[&CorePart]) -> bool {
     let (mut prober, premises) = explorer.loose().unwrap();
     let all = selected(&prober, &premises);
-    let lit = |part: &&Part| all.iter().find(|it| explorer.part(it.0) == **part).unwrap().1;
+    let lit = |part: &&CorePart| all.iter().find(|it| explorer.part(it.0) == **part).unwrap().1;
     let assumptions: Vec<Lit> = parts.iter().map(lit).collect();
     matches!(prober.probe(&assumptions, u64::MAX).unwrap(), Probe::Failed(_))
 }
@@ -37,7 +37,7 @@ fn reaches<G: Rules>(level: G, metric: Metric, horizon: u32, goal: impl Fn(&G) -
     false
 }
 
-fn cell<T>(part: &Part, grid: &Grid<T>) -> Cell {
+fn cell<T>(part: &CorePart, grid: &Grid<T>) -> Cell {
     part.spots[0].cell(grid).unwrap()
 }
 
@@ -45,7 +45,7 @@ fn cell<T>(part: &Part, grid: &Grid<T>) -> Cell {
 /// lacks these of its spare pieces.
 fn check<G: Encode + RandomLevel + Into<Level>>(
     levels: usize,
-    is_won_without: impl Fn(&Case<G>, u32, &Core, &[Part]) -> bool,
+    is_won_without: impl Fn(&Case<G>, u32, &Core, &[CorePart]) -> bool,
 ) {
     let (mut cores, mut with_spares) = (0, 0);
     for (index, case) in cases::<G>(levels).iter().enumerate() {
@@ -59,7 +59,8 @@ fn check<G: Encode + RandomLevel + Into<Level>>(
             continue;
         }
         let core = why.unwrap_or_else(|error| panic!("{error}: {about}"));
-        let parts: Vec<&Part> = core.pieces.iter().chain(&core.goals).chain(&core.groups).collect();
+        let parts: Vec<&CorePart> =
+            core.pieces.iter().chain(&core.goals).chain(&core.groups).collect();
         assert!(core.is_minimal && fails(&explorer, &parts), "{core:?} {about}");
         for dropped in 0..parts.len() {
             let rest = [&parts[..dropped], &parts[dropped + 1..]].concat();
@@ -86,7 +87,7 @@ fn sokoban_cores_are_minimal_and_true() {
     check::<Sokoban>(8, |case, horizon, core, gone| {
         let mut grid = case.level.grid().clone();
         gone.iter().for_each(|part| grid[cell(part, case.level.grid())].has_box = false);
-        let is_met = |now: &Sokoban, goal: &Part| match goal.spots.is_empty() {
+        let is_met = |now: &Sokoban, goal: &CorePart| match goal.spots.is_empty() {
             true => now.boxes().all(|cell| now.grid()[cell].goal),
             false => now.has_piece(cell(goal, now.grid())),
         };
@@ -140,7 +141,7 @@ fn plotting_cores_are_minimal_and_true() {
 #[test]
 fn a_core_names_the_box_or_the_goal_that_is_too_far() {
     let explorer = sokoban(TWO_BOXES, "push", 2);
-    let names = |parts: &[Part]| Vec::from_iter(parts.iter().map(|part| part.name.clone()));
+    let names = |parts: &[CorePart]| Vec::from_iter(parts.iter().map(|part| part.name.clone()));
     let core = explorer.why(Lead::Pieces, &mut |_| {}).unwrap();
     assert_eq!(names(&core.pieces), ["the box on r4c3"]);
     assert_eq!(names(&core.goals), ["The goal"]);

@@ -1,7 +1,7 @@
 // What the explorer's board shows at the step in focus, and that in words.
 import type { Mark, MarkKind, Sketch, Spot } from "../../core";
 import { count } from "../../core/words";
-import type { Core, Part, StepFrame } from "../../wasm/worker";
+import type { Core, CorePart, StepFrame } from "../../wasm/worker";
 import type { Exploration } from "./exploration";
 
 export interface Shown {
@@ -13,7 +13,7 @@ export interface Shown {
 }
 
 const marked = (kind: MarkKind, spots: Spot[]): Mark[] => spots.map((at) => ({ kind, at }));
-const spotsOf = (parts: Part[]): Spot[] => parts.flatMap(({ spots }) => spots);
+const spotsOf = (parts: CorePart[]): Spot[] => parts.flatMap(({ spots }) => spots);
 
 function coreMarks({ pieces, goals, spare_pieces }: Core): Mark[] {
   const blamed = marked("problem", spotsOf([...pieces, ...goals]));

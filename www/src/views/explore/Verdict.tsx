@@ -5,7 +5,7 @@ import { writeLink } from "../../core";
 import { capitalised, cost } from "../../core/words";
 import type { Exploration } from "../../state/explore/exploration";
 import { Button } from "../../ui/Button";
-import type { Answer, Choice, Core, Part } from "../../wasm/worker";
+import type { Answer, Choice, Core, CorePart } from "../../wasm/worker";
 import { lighting } from "./Words";
 
 type Props = { exploration: Exploration };
@@ -46,7 +46,7 @@ function Choices({ exploration }: Props): JSX.Element | null {
 function Why({ exploration, core }: Props & { core: Core }): JSX.Element {
   const { lead } = exploration.setup.value;
   const isOpen = exploration.core.isOpen.value;
-  const list = (label: string, parts: Part[]): JSX.Element | false =>
+  const list = (label: string, parts: CorePart[]): JSX.Element | false =>
     parts.length > 0 && (
       <div>
         <dt>{label}</dt>
