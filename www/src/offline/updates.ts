@@ -16,14 +16,19 @@ async function update(workbox: Workbox): Promise<void> {
     showError("Close Gridplan's other tabs first, then update.");
 }
 
+async function offer(workbox: Workbox): Promise<void> {
+  // On a busy machine the first install also waits a while, and it is no new version.
+  const { active, waiting } = (await navigator.serviceWorker.getRegistration()) ?? {};
+  if (!active || !waiting) return;
+  notify({
+    kind: "warning",
+    text: "A new version of Gridplan is ready. Your game will be kept.",
+    action: { label: "Update", run: () => void update(workbox) },
+  });
+}
+
 export async function register(): Promise<void> {
   const workbox = new Workbox("service-worker.js");
-  workbox.addEventListener("waiting", () =>
-    notify({
-      kind: "warning",
-      text: "A new version of Gridplan is ready. Your game will be kept.",
-      action: { label: "Update", run: () => void update(workbox) },
-    }),
-  );
+  workbox.addEventListener("waiting", () => void offer(workbox));
   await workbox.register();
 }
