@@ -34,6 +34,10 @@ impl Painter for Count {
         self.0 += 1;
     }
 
+    fn bitmap(&mut self, _: &[u32]) {
+        self.0 += 1;
+    }
+
     fn posed(&mut self, _: Pose, draw: &mut dyn FnMut(&mut dyn Painter)) {
         draw(self);
     }
@@ -57,6 +61,20 @@ fn a_board_reads_row_by_row() {
     let rows = words::rows::<Sokoban>(&sketch(" ####|#@$ .#| ####"));
     assert_eq!(rows[0], "Row 1: outside, wall 4 times, outside.");
     assert_eq!(rows[1], "Row 2: wall, you, box, floor, goal, wall.");
+}
+
+#[test]
+fn a_bitmap_is_drawn_in_runs_that_end_with_their_row() {
+    let (side, runs) = mosaic::runs(&[1, 1, 1, 2]);
+    let runs: Vec<_> = runs.into_iter().map(|run| (run.colour, run.row, run.columns)).collect();
+    assert_eq!((side, runs), (2, vec![(1, 0, 0..2), (1, 1, 0..1), (2, 1, 1..2)]));
+}
+
+#[test]
+fn a_face_names_its_character() {
+    let faces = vec![Face { glyph: '$', name: "cheese".into(), pixels: vec![0] }];
+    let rows = words::rows::<Sokoban>(&Sketch { faces, ..sketch("#@$#") });
+    assert_eq!(rows, ["Row 1: wall, you, cheese, wall."]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::grid::{Cell, Dir};
 use crate::toolkits::rules::{Event, Illegal, Played};
-use crate::toolkits::scene::{Art, Depict, Ground, Mark, Spot};
+use crate::toolkits::scene::{Art, Depict, Ground, Mark, MarkKind, Sketch, Spot};
 use crate::toolkits::symmetry::Symmetric;
 use serde::{Deserialize, Serialize};
 
@@ -63,6 +63,43 @@ pub struct Help {
     pub rules: &'static [&'static str],
 }
 
+/// What a level that carries its own rules asks of the page.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Manner {
+    /// These five take the place of the game's name and of its [`Help`].
+    pub name: String,
+    pub aim: String,
+    pub keys: &'static str,
+    pub touch: &'static str,
+    pub rules: Vec<String>,
+    /// Whether [`Input::Confirm`] is a move, and whether holding its key repeats it.
+    pub has_action: bool,
+    pub repeats_action: bool,
+    pub forbids_undo: bool,
+    pub forbids_restart: bool,
+    /// The least time between the moves of a key that is held.
+    pub repeat_seconds: f32,
+    /// Whether that also holds for an arrow that is pressed again and again.
+    pub is_throttled: bool,
+    /// The time between two ticks, in a game that runs by the clock.
+    pub tick_seconds: Option<f32>,
+    /// Why the solver gives no verdict here, or else empty.
+    pub no_verdict: &'static str,
+}
+
+/// A step as its game tells it, where the rules report no pieces that move.
+pub struct Telling {
+    /// The boards that show one after the other before the last, each for `frame_seconds`.
+    pub frames: Vec<Sketch>,
+    pub frame_seconds: f32,
+    /// What the rules say to the player.
+    pub messages: Vec<String>,
+    /// What happened, for a screen reader.
+    pub words: String,
+}
+
 /// How a game in progress is shown, beyond its picture.
 pub trait Presentation: Depict {
     const HELP: Help =
@@ -70,6 +107,15 @@ pub trait Presentation: Depict {
 
     /// What the game calls one of its pieces, and several.
     const PIECE: [&str; 2] = ["block", "blocks"];
+
+    fn manner(&self) -> Option<Manner> {
+        None
+    }
+
+    /// What the level says to the player before the first move, and after the win.
+    fn messages(&self) -> [&[String]; 2] {
+        [&[], &[]]
+    }
 
     /// How far the game has come, such as "2 of 3 placed".
     fn tally(&self) -> String {
@@ -98,6 +144,10 @@ pub trait Controls: Presentation + Symmetric {
     /// How often the arcade rule may be used; see [`Controls::revived`].
     const LIVES: u32 = 0;
 
+    /// Whether the rules are a program, whose steps may take any time, and say why one is refused.
+    /// A history then keeps positions to go back to.
+    const IS_INTERPRETED: bool = false;
+
     fn first_cursor(&self) -> Cursor {
         Cursor::default()
     }
@@ -114,6 +164,21 @@ pub trait Controls: Presentation + Symmetric {
             Input::Confirm | Input::Point { .. } | Input::Leave | Input::Cancel => Vec::new(),
         };
         Ok(spellings.iter().find_map(|text| Self::read_plan(text).ok()).unwrap_or_default())
+    }
+
+    /// The step that the clock plays, unless it would change nothing.
+    fn tick(&self) -> Option<Self::Move> {
+        None
+    }
+
+    /// The part of the board that the player sees. The spots of inputs and marks lie in it.
+    fn view(&self, _cursor: Cursor) -> Sketch {
+        self.sketch()
+    }
+
+    /// What playing the legal `step` shows and says, if the rules' events do not tell that.
+    fn telling(&self, _step: Self::Move, _cursor: Cursor) -> Option<Telling> {
+        None
     }
 
     /// Where the player, or the piece that stands for the player, is drawn.
@@ -152,6 +217,11 @@ pub trait Controls: Presentation + Symmetric {
             }
         });
         first.unwrap_or((Spot::default(), Dir::Down))
+    }
+
+    /// The mark that points out a step which goes in `dir`.
+    fn sign(_step: Self::Move, dir: Dir) -> MarkKind {
+        MarkKind::Arrow(dir)
     }
 
     /// An instruction to play `step`, such as "go left".

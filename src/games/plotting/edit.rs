@@ -35,11 +35,11 @@ fn read(text: &str) -> Option<Draft> {
     let (origin, sketch) =
         (Spot { row: rows.start as i32, column: columns.start as i32 }, emptied.sketch());
     Some(Draft {
-        cells,
         origin,
         goal: Some(emptied.goal),
         actor: sketch.actor,
         margin_walls: sketch.margin_walls,
+        ..Draft::new(cells)
     })
 }
 

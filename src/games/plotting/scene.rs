@@ -43,7 +43,7 @@ impl Depict for Plotting {
         hand.pose.scale = 0.8;
         let mut sprites = Emblem::sprites(&grid, art::block);
         sprites.push(hand);
-        Scene { ground, margin: 1, paint_ground: art::ground, sprites }
+        Scene { margin: 1, ..Scene::new(ground, art::ground, sprites) }
     }
 
     fn words(glyph: char) -> String {

@@ -15,12 +15,7 @@ impl Depict for Puzznic {
     fn stage(sketch: &Sketch) -> Scene {
         let grid = sketch.grid();
         let ground = Sketch::rooms(&grid, |glyph| glyph.is_ascii_alphabetic());
-        Scene {
-            ground,
-            margin: 0,
-            paint_ground: art::ground,
-            sprites: Emblem::sprites(&grid, art::gem),
-        }
+        Scene::new(ground, art::ground, Emblem::sprites(&grid, art::gem))
     }
 
     fn words(glyph: char) -> String {

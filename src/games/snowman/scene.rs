@@ -54,12 +54,7 @@ impl Depict for Snowman {
                 Some(Sprite::new(Role::Piece, art::balls, balls(glyph)?, Spot::of(&grid, cell)))
             }
         };
-        Scene {
-            ground,
-            margin: 0,
-            paint_ground: art::ground,
-            sprites: grid.cells().filter_map(sprite).collect(),
-        }
+        Scene::new(ground, art::ground, grid.cells().filter_map(sprite).collect())
     }
 
     fn words(glyph: char) -> String {

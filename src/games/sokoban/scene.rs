@@ -51,7 +51,7 @@ impl Depict for Sokoban {
                 _ => {}
             }
         }
-        Scene { ground, margin: 0, paint_ground: art::ground, sprites }
+        Scene::new(ground, art::ground, sprites)
     }
 
     fn words(glyph: char) -> String {

@@ -16,12 +16,7 @@ impl Depict for Template {
             Some(Sprite::new(role, art, 0, Spot::of(&grid, cell)))
         };
         let sprites = grid.cells().filter_map(sprite).collect();
-        Scene {
-            ground: Sketch::rooms(&grid, |glyph| glyph == '&'),
-            margin: 0,
-            paint_ground,
-            sprites,
-        }
+        Scene::new(Sketch::rooms(&grid, |glyph| glyph == '&'), paint_ground, sprites)
     }
 }
 

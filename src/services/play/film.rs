@@ -86,6 +86,11 @@ impl Film {
         Film { before, after, clips, settled, changed: changed.map(|sprite| sprite.spot) }
     }
 
+    pub fn still(scene: Scene, seconds: f32) -> Film {
+        let clips = Director::new(&scene.sprites).clips;
+        Film { before: scene.clone(), after: scene, clips, settled: seconds, changed: None }
+    }
+
     pub fn seconds(&self) -> f32 {
         self.settled + self.changed.map_or(0.0, |_| SWELL)
     }

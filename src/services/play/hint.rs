@@ -27,7 +27,7 @@ impl Hint {
             position.prepare(cursor, step);
             told.push(position.step_words(step));
             let pushed = position.play(step).ok()? == Played::Push;
-            let kind = if pushed { MarkKind::Arrow(dir) } else { MarkKind::Dot };
+            let kind = if pushed { G::sign(step, dir) } else { MarkKind::Dot };
             marks.push(Mark { kind, at });
             if pushed {
                 break;

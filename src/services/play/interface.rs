@@ -3,7 +3,7 @@
 use super::origin::Origin;
 use super::outcome::Outcome;
 use super::tree::{NodeId, Tree};
-use crate::toolkits::controls::Input;
+use crate::toolkits::controls::{Input, Manner};
 use crate::toolkits::plan::PlanError;
 use crate::toolkits::scene::{Mark, Scene, Sketch, Spot};
 use crate::toolkits::symmetry::{Isometry, Orientation};
@@ -34,6 +34,8 @@ pub struct Standing {
     /// Why the last tap, drag or shot did nothing, or else empty. Walking into a wall needs no
     /// words.
     pub refusal: String,
+    /// What the level has to say at its start, about the last step, and at the win.
+    pub messages: Vec<String>,
     /// How many entries of the history have been played, and how many it has.
     pub done: usize,
     pub length: usize,
@@ -51,6 +53,8 @@ pub struct Standing {
 
 pub trait Play {
     fn input(&mut self, input: Input) -> Outcome;
+    /// Plays a tick of the clock. It is undone together with the move before it.
+    fn tick(&mut self) -> Outcome;
     fn undo(&mut self);
     fn redo(&mut self) -> Outcome;
     fn restart(&mut self);
@@ -102,6 +106,7 @@ pub trait Play {
     fn plan(&self, done: usize) -> Option<String>;
     /// The position as a level's text, which is never turned.
     fn text(&self) -> String;
+    fn manner(&self) -> Option<Manner>;
     fn standing(&self) -> Standing;
 
     /// How long the last change takes to show.

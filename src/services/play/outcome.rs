@@ -1,7 +1,7 @@
 //! What an input came to, as kinds with fields. All of their words, for screen readers, are here.
 
 use crate::grid::Grid;
-use crate::toolkits::controls::Presentation;
+use crate::toolkits::controls::{Presentation, Telling};
 use crate::toolkits::diagnostic::Coded;
 use crate::toolkits::rules::{Event, Illegal};
 use crate::toolkits::scene::Spot;
@@ -29,6 +29,8 @@ pub enum GameEvent {
     Vanished {
         count: usize,
     },
+    /// The game told of its step in words of its own.
+    Told,
     /// The rules refused the move, and `code` names their cause.
     Refused {
         code: &'static str,
@@ -52,6 +54,11 @@ impl Outcome {
     pub fn of_refusal(cause: Illegal) -> Self {
         let events = vec![GameEvent::Refused { code: cause.code() }];
         Self { events, words: format!("Blocked: {cause}.") }
+    }
+
+    pub fn of_telling(Telling { words, messages, .. }: &Telling) -> Self {
+        let words = messages.iter().fold(words.clone(), |all, message| all + " " + message);
+        Self { events: vec![GameEvent::Told], words }
     }
 
     /// What one step did, given the board `after` it.

@@ -10,7 +10,7 @@ pub use carrying::carry_plan;
 use crate::games::{Game, Level, each_game, game_type};
 use crate::services::collections;
 use crate::toolkits::editing::{Draft, Editable, Fault, Shape, Turn};
-use crate::toolkits::scene::{Sketch, Spot};
+use crate::toolkits::scene::{Face, Sketch, Spot};
 use crate::toolkits::text::limits::MAX_PROBLEMS;
 use crate::toolkits::text::{Cause, Problem};
 use serde::{Deserialize, Serialize};
@@ -104,7 +104,7 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
         counts: G::counts(&draft),
         brushes: G::brushes(&draft)
             .into_iter()
-            .map(|(glyph, name)| brush::<G>(glyph, name))
+            .map(|(glyph, name)| brush::<G>(&draft, glyph, name))
             .collect(),
         eraser: G::FLOOR,
         tip: G::TIP,
@@ -117,7 +117,12 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
     }
 }
 
-fn brush<G: Editable>(glyph: char, name: String) -> Brush {
+fn brush<G: Editable>(draft: &Draft, glyph: char, name: String) -> Brush {
+    if let Some(face) = Face::find(&draft.faces, glyph) {
+        let (rows, faces) = (vec![glyph.into()], vec![face.clone()]);
+        let sample = Sketch { rows, faces, ..Sketch::default() };
+        return Brush { glyph, name, sample, at: Spot::default() };
+    }
     let (blank, inside, margin) =
         (G::draft(G::BLANK), Spot { row: 3, column: 3 }, Spot { row: 0, column: -1 });
     let dab = |at| {

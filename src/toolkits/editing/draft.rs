@@ -3,7 +3,7 @@
 use super::Fault;
 use crate::grid::{Cell, Grid};
 use crate::toolkits::diagnostic::Coded;
-use crate::toolkits::scene::{Emblem, Sketch, Spot};
+use crate::toolkits::scene::{Emblem, Face, Sketch, Spot};
 use crate::toolkits::text::board::Drawing;
 use crate::toolkits::text::lines::Line;
 use crate::toolkits::text::{Text, draw_exact, write_rows};
@@ -15,14 +15,18 @@ pub struct Draft {
     /// Where the first cell stands in the text, which may draw a frame around the cells.
     pub origin: Spot,
     pub goal: Option<usize>,
-    /// This and `margin_walls` mean what they do in a [`Sketch`].
+    /// What the text has before and after the cells, in a game whose levels carry their rules.
+    pub context: [String; 2],
+    /// This, `margin_walls` and `faces` mean what they do in a [`Sketch`].
     pub actor: Option<char>,
     pub margin_walls: Vec<Spot>,
+    pub faces: Vec<Face>,
 }
 
 impl Draft {
     pub fn new(cells: Grid<char>) -> Draft {
-        Draft { cells, origin: Spot::default(), goal: None, actor: None, margin_walls: Vec::new() }
+        let (origin, goal, context, actor, margin_walls, faces) = Default::default();
+        Draft { cells, origin, goal, context, actor, margin_walls, faces }
     }
 
     /// The board that `text` draws, unless it is empty or too large, and the lines of settings.
@@ -43,7 +47,8 @@ impl Draft {
     }
 
     pub fn sketch(&self) -> Sketch {
-        Sketch { rows: self.rows(), actor: self.actor, margin_walls: self.margin_walls.clone() }
+        let (margin_walls, faces) = (self.margin_walls.clone(), self.faces.clone());
+        Sketch { rows: self.rows(), actor: self.actor, margin_walls, faces }
     }
 
     pub fn count(&self, glyphs: &str) -> usize {

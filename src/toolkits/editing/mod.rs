@@ -37,8 +37,11 @@ pub trait Editable: Depict {
     }
 
     /// Each brush's character and name.
-    fn brushes(_draft: &Draft) -> Vec<(char, String)> {
-        Self::SYMBOLS.iter().map(|&(symbol, name)| (symbol, name.to_owned())).collect()
+    fn brushes(draft: &Draft) -> Vec<(char, String)> {
+        match &draft.faces[..] {
+            [] => Self::SYMBOLS.iter().map(|&(symbol, name)| (symbol, name.to_owned())).collect(),
+            faces => faces.iter().map(|face| (face.glyph, face.name.clone())).collect(),
+        }
     }
 
     /// `at` may lie anywhere, off the board too.

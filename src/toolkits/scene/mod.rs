@@ -4,6 +4,7 @@
 mod emblem;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod marks;
+pub mod mosaic;
 pub mod painter;
 pub mod person;
 mod sketch;
@@ -14,11 +15,13 @@ pub mod words;
 pub use emblem::Emblem;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use marks::{Mark, MarkKind, bearing};
+pub use mosaic::Face;
 pub use sketch::Sketch;
 pub use tile::{Ground, Tile};
 
 use crate::grid::{Cell, Dir, Grid};
 use crate::toolkits::text::Text;
+use mosaic::Mosaic;
 use painter::{CELL, Painter, Pose, Theme};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -28,8 +31,13 @@ pub const PLAYER_GLYPH: char = '@';
 
 /// How a game looks and reads.
 pub trait Depict: Text {
-    /// Lays out any sketch, whether or not it is a valid level.
-    fn stage(sketch: &Sketch) -> Scene;
+    /// Lays out any sketch, whether or not it is a valid level. A game with no art of its own is
+    /// drawn from the sketch's faces.
+    fn stage(sketch: &Sketch) -> Scene {
+        let cells = sketch.grid();
+        let plain = Scene::new(cells.map(|_| Ground::Floor), |_, _, _| {}, Vec::new());
+        Scene { mosaic: Some(Mosaic { cells, faces: sketch.faces.clone() }), ..plain }
+    }
 
     fn sketch(&self) -> Sketch {
         Sketch { rows: self.to_text().lines().map(String::from).collect(), ..Sketch::default() }
@@ -45,7 +53,7 @@ pub trait Depict: Text {
         piece
     }
 
-    /// What one character of a sketch stands for.
+    /// What one character of a sketch stands for, unless it has a face.
     fn words(glyph: char) -> String {
         let known = Self::SYMBOLS.iter().find(|known| known.0 == glyph);
         known.map_or_else(|| glyph.to_string(), |known| known.1.to_owned())
@@ -90,6 +98,8 @@ impl Spot {
 
 /// Draws one variant of a thing around the origin.
 pub type Art = fn(&mut dyn Painter, Theme, u8);
+
+pub type GroundArt = fn(&mut dyn Painter, Theme, &Tile);
 
 /// What a sprite is. Later ones are drawn over earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -136,11 +146,17 @@ pub struct Scene {
     pub ground: Grid<Ground>,
     /// How many rows and columns of `ground` lie above and left of the level.
     pub margin: usize,
-    pub paint_ground: fn(&mut dyn Painter, Theme, &Tile),
+    pub paint_ground: GroundArt,
+    /// It is drawn in place of the ground.
+    pub mosaic: Option<Mosaic>,
     pub sprites: Vec<Sprite>,
 }
 
 impl Scene {
+    pub fn new(ground: Grid<Ground>, paint_ground: GroundArt, sprites: Vec<Sprite>) -> Scene {
+        Scene { ground, margin: 0, paint_ground, mosaic: None, sprites }
+    }
+
     /// Draws the cells in `window` so that its top left corner is at the origin, with
     /// `extra` sprites among its own.
     pub fn paint(&self, p: &mut dyn Painter, theme: Theme, window: &Window, extra: &[Sprite]) {
@@ -179,8 +195,9 @@ impl Scene {
                 .map(|dir| grid.step(cell, dir).map_or(Ground::Void, |next| grid[next]));
             let tile = Tile { ground: grid[cell], beside, row, column };
             let offset = |index: usize| (index as f32 - self.margin as f32) * CELL;
-            p.posed(Pose::at(offset(column), offset(row)), &mut |p| {
-                (self.paint_ground)(p, theme, &tile)
+            p.posed(Pose::at(offset(column), offset(row)), &mut |p| match &self.mosaic {
+                Some(mosaic) => mosaic.paint(p, cell),
+                None => (self.paint_ground)(p, theme, &tile),
             });
         }
     }

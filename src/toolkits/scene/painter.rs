@@ -109,5 +109,7 @@ pub trait Painter {
     fn stroke(&mut self, shape: Shape, colour: Colour, width: f32);
     /// Bold text, centred on the origin.
     fn text(&mut self, text: &str, colour: Colour, size: f32);
+    /// Covers the cell with a square of sharp pixels, each `0xRRGGBB`.
+    fn bitmap(&mut self, pixels: &[u32]);
     fn posed(&mut self, pose: Pose, draw: &mut dyn FnMut(&mut dyn Painter));
 }

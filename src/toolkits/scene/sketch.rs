@@ -1,7 +1,7 @@
 //! A board as rows of level characters. It need not be a valid level, so the editor can show any
 //! drawing.
 
-use super::{Ground, Spot};
+use super::{Face, Ground, Spot};
 use crate::grid::{Grid, UNREACHABLE};
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +16,9 @@ pub struct Sketch {
     /// Walls in the margin above and to the left.
     #[serde(default)]
     pub margin_walls: Vec<Spot>,
+    /// The looks and names of the characters, where they come from the level and not its game.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub faces: Vec<Face>,
 }
 
 impl Sketch {

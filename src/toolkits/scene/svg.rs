@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::mosaic::{Run, runs};
 use super::painter::{CELL, Colour, Painter, Pose, Shape, Theme};
 use super::{Scene, Window};
 
@@ -87,6 +88,23 @@ impl Painter for Svg {
         ));
         self.colour("fill", colour);
         self.put(format_args!(">{}</text>", escape(text)));
+    }
+
+    fn bitmap(&mut self, pixels: &[u32]) {
+        let (side, mut runs) = runs(pixels);
+        self.put(format_args!(
+            "<g shape-rendering=\"crispEdges\" transform=\"translate(-50 -50) scale({})\">",
+            CELL / side.max(1) as f32
+        ));
+        runs.sort_by_key(|run| run.colour);
+        for alike in runs.chunk_by(|a, b| a.colour == b.colour) {
+            self.put(format_args!("<path fill=\"#{:06x}\" d=\"", alike[0].colour));
+            for Run { row, columns, .. } in alike {
+                self.put(format_args!("M{} {row}H{}v1H{0}z", columns.start, columns.end));
+            }
+            self.0 += "\"/>";
+        }
+        self.0 += "</g>";
     }
 
     fn posed(&mut self, pose: Pose, draw: &mut dyn FnMut(&mut dyn Painter)) {

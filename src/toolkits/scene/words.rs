@@ -1,14 +1,19 @@
 //! Boards in words, for screen readers and for an SVG's description.
 
-use super::{Depict, Ground, Sketch, Spot};
+use super::{Depict, Face, Ground, Sketch, Spot};
 
 #[cfg(any(test, target_arch = "wasm32"))]
 pub fn place(spot: Spot) -> String {
     format!("row {}, column {}", spot.row + 1, spot.column + 1)
 }
 
+/// What a character is called among `faces`, or else in the game.
+pub fn name<G: Depict>(faces: &[Face], glyph: char) -> String {
+    Face::find(faces, glyph).map_or_else(|| G::words(glyph), |face| face.name.clone())
+}
+
 /// Each cell's name.
-fn names<G: Depict>(sketch: &Sketch) -> impl Fn(Spot) -> String + use<G> {
+fn names<G: Depict>(sketch: &Sketch) -> impl Fn(Spot) -> String {
     let (grid, scene) = (sketch.grid(), G::stage(sketch));
     move |spot| {
         let margin = scene.margin as i32;
@@ -16,7 +21,7 @@ fn names<G: Depict>(sketch: &Sketch) -> impl Fn(Spot) -> String + use<G> {
             Spot { row: spot.row + margin, column: spot.column + margin }.cell(&scene.ground);
         match (spot.cell(&grid), ground) {
             (Some(cell), Some(ground)) if scene.ground[ground] != Ground::Void => {
-                G::words(grid[cell])
+                name::<G>(&sketch.faces, grid[cell])
             }
             _ => "outside".to_string(),
         }

@@ -1,5 +1,6 @@
 //! The painter that draws on a browser canvas, and what the page says about how to draw.
 
+use crate::toolkits::scene::mosaic::{Run, runs};
 use crate::toolkits::scene::painter::{CELL, Colour, Painter, Pose, Shape, Theme};
 use crate::toolkits::scene::{Mark, Scene, Window};
 use serde::{Deserialize, Serialize};
@@ -60,13 +61,20 @@ pub fn draw(canvas: &HtmlCanvasElement, scene: &Scene, look: &Look) -> Result<()
     let scale = f64::from(cell) / f64::from(CELL);
     context.scale(scale, scale)?;
     let marks: Vec<_> = look.marks.iter().map(Mark::sprite).collect();
-    scene.paint(&mut Canvas { context, opacity: 1.0 }, look.theme, &window, &marks);
+    scene.paint(
+        &mut Canvas { context, opacity: 1.0, cell: cell as usize },
+        look.theme,
+        &window,
+        &marks,
+    );
     Ok(())
 }
 
 struct Canvas {
     context: CanvasRenderingContext2d,
     opacity: f32,
+    /// In the canvas's own pixels.
+    cell: usize,
 }
 
 fn with_path(shape: Shape, draw: impl FnOnce(&Path2d)) {
@@ -95,14 +103,32 @@ impl Painter for Canvas {
             .expect_throw("text can always be drawn");
     }
 
+    fn bitmap(&mut self, pixels: &[u32]) {
+        let ((side, runs), cell) = (runs(pixels), self.cell);
+        // An edge that fell within one of the canvas's pixels would be smoothed into a seam.
+        let edge = |index: usize| {
+            (((index * cell + side / 2) / side) as f64 / cell as f64 - 0.5) * f64::from(CELL)
+        };
+        let mut last = None;
+        for Run { colour, row, columns } in runs {
+            if last.replace(colour) != Some(colour) {
+                self.context.set_fill_style_str(&format!("#{colour:06x}"));
+            }
+            let (x, y) = (edge(columns.start), edge(row));
+            self.context.fill_rect(x, y, edge(columns.end) - x, edge(row + 1) - y);
+        }
+    }
+
     fn posed(&mut self, pose: Pose, draw: &mut dyn FnMut(&mut dyn Painter)) {
-        let (sin, cos) = f64::from(pose.turn).to_radians().sin_cos();
-        let (sin, cos) = (sin * f64::from(pose.scale), cos * f64::from(pose.scale));
-        let outer = self.opacity;
+        let (outer, scale) = (self.opacity, f64::from(pose.scale));
         self.context.save();
         self.context
-            .transform(cos, sin, -sin, cos, pose.x.into(), pose.y.into())
+            .transform(scale, 0.0, 0.0, scale, pose.x.into(), pose.y.into())
             .expect_throw("a plain transform");
+        // The browser has the sines, which spares the first load their tables.
+        if pose.turn != 0.0 {
+            self.context.rotate(f64::from(pose.turn).to_radians()).expect_throw("a plain turn");
+        }
         if pose.opacity != 1.0 {
             self.opacity *= pose.opacity;
             self.context.set_global_alpha(self.opacity.into());

@@ -5,7 +5,7 @@ use crate::games::{Game, Level, game_type};
 use crate::services::error::Error;
 use crate::services::play;
 use crate::services::play::{Origin, Outcome, SavedGame, Standing};
-use crate::toolkits::controls::Input;
+use crate::toolkits::controls::{Input, Manner};
 use crate::toolkits::rules::Notation;
 use crate::toolkits::scene::{Mark, Spot};
 use crate::web::failure::Thrown;
@@ -38,6 +38,10 @@ impl Play {
 
     pub fn input(&mut self, input: Ts<Input>) -> Result<Ts<Outcome>, JsError> {
         Ok(self.game.input(input.to_rust()?).into_ts()?)
+    }
+
+    pub fn tick(&mut self) -> Result<Ts<Outcome>, JsError> {
+        Ok(self.game.tick().into_ts()?)
     }
 
     pub fn undo(&mut self) {
@@ -113,6 +117,10 @@ impl Play {
     /// The position as a level's text.
     pub fn text(&self) -> String {
         self.game.text()
+    }
+
+    pub fn manner(&self) -> Result<Option<Ts<Manner>>, JsError> {
+        Ok(self.game.manner().map(|manner| manner.into_ts()).transpose()?)
     }
 
     pub fn standing(&self) -> Result<Ts<Standing>, JsError> {

@@ -22,6 +22,7 @@ impl<G: Controls> History<G> {
         let read = |spelling: &String| self.read_actions(spelling)?.pop();
         let actions: Vec<_> = self.tree.spellings.iter().map(read).collect();
         self.entries.truncate(first);
+        self.forget_after(first);
         self.replay_up_to(first);
         let mut wanted = self.now.clone();
         let whole = (1..).zip(line).try_for_each(|(reached, node)| {

@@ -2,6 +2,7 @@
 //! redone. Each step also goes into the tree, which keeps the lines that the history lets go of.
 
 mod lines;
+mod milestones;
 mod saving;
 
 use super::origin::Origin;
@@ -10,6 +11,7 @@ use crate::grid::{Cell, Dir};
 use crate::toolkits::controls::Controls;
 use crate::toolkits::rules::{Event, Illegal, NotationError, Played};
 use crate::toolkits::symmetry::Isometry;
+use milestones::Milestones;
 use std::collections::VecDeque;
 
 /// How many of the player's last steps leave tracks.
@@ -54,6 +56,7 @@ pub struct History<G: Controls> {
     /// How many entries have been played; the rest can be redone.
     done: usize,
     pub now: Attempt<G>,
+    milestones: Milestones<Attempt<G>>,
     pub tree: Tree,
     /// Each new step is spelt here, which spares an allocation.
     spelling: String,
@@ -81,6 +84,7 @@ impl<G: Controls> History<G> {
             back,
             entries: Vec::new(),
             done: 0,
+            milestones: Milestones::default(),
             tree,
             spelling: String::new(),
         }
@@ -95,6 +99,7 @@ impl<G: Controls> History<G> {
             }
         }
         (self.start, self.view, self.back) = (level.start(), view, view.inverse());
+        self.forget_after(0);
         self.replay_up_to(done);
     }
 
@@ -155,6 +160,21 @@ impl<G: Controls> History<G> {
         self.entries.get(self.done).map(|entry| entry.action)
     }
 
+    /// The move that has led to the position, if the last action was one.
+    pub fn last_move(&self) -> Option<G::Move> {
+        match self.entries[..self.done].last()?.action {
+            Action::Move(step) => Some(step),
+            Action::Restart | Action::SpendLife => None,
+        }
+    }
+
+    /// The entries after the first `kept` are about to change.
+    fn forget_after(&mut self, kept: usize) {
+        if G::IS_INTERPRETED {
+            self.milestones.forget_after(kept);
+        }
+    }
+
     fn apply(
         &mut self,
         action: Action<G::Move>,
@@ -185,6 +205,9 @@ impl<G: Controls> History<G> {
         }
         now.origin = now.origin.max(turn.unwrap_or_default());
         self.done += 1;
+        if G::IS_INTERPRETED {
+            self.milestones.pass(self.done, now);
+        }
         Ok(played)
     }
 
@@ -200,6 +223,7 @@ impl<G: Controls> History<G> {
             self.note_win();
         }
         let parent = self.node(self.done);
+        self.forget_after(self.done);
         let played = self.apply(action, turn, &mut |event| watch(event))?;
         let mut node = ROOT;
         if action != Action::Restart {
@@ -242,6 +266,11 @@ impl<G: Controls> History<G> {
 
     fn replay_up_to(&mut self, done: usize) {
         (self.done, self.now) = (self.attempt_start(done), Self::fresh(&self.start));
+        if G::IS_INTERPRETED
+            && let Some((passed, then)) = self.milestones.last_within(self.done, done)
+        {
+            (self.done, self.now) = (passed, then.clone());
+        }
         self.seek(done);
     }
 

@@ -8,7 +8,7 @@ use crate::services::play::interface::{Play, SavedGame, Standing};
 use crate::services::play::origin::Origin;
 use crate::services::play::outcome::Outcome;
 use crate::services::play::tree::{NodeId, ROOT, Tree};
-use crate::toolkits::controls::{Controls, Input};
+use crate::toolkits::controls::{Controls, Input, Manner};
 use crate::toolkits::plan::{self, PlanError};
 use crate::toolkits::rules::Played;
 use crate::toolkits::scene::{Mark, MarkKind, Scene, Sketch, Spot, words};
@@ -20,11 +20,26 @@ impl<G: Controls> Play for Session<G> {
             return Outcome::default();
         }
         let outcome = self.try_input(input).unwrap_or_else(|cause| {
-            self.refusal = Some(cause).filter(|_| !matches!(input, Input::Arrow { .. }));
+            let is_plain = matches!(input, Input::Arrow { .. }) && !G::IS_INTERPRETED;
+            self.refusal = Some(cause).filter(|_| !is_plain);
             Outcome::of_refusal(cause)
         });
         self.reach.follow(&self.history.now.position, self.cursor);
         outcome
+    }
+
+    fn tick(&mut self) -> Outcome {
+        let Some(step) = self.position().tick().filter(|_| !self.position().is_won()) else {
+            return Outcome::default();
+        };
+        let turn = (self.history.now.moves == 0).then_some(Origin::Player);
+        self.history.now.position.prepare(&mut self.cursor, step);
+        let played = self.perform(1, |session, _, events| {
+            session.history.push(Action::Move(step), turn, &mut |event| events.push(event))
+        });
+        self.history.note_win();
+        self.refusal = played.as_ref().err().copied();
+        played.unwrap_or_else(Outcome::of_refusal)
     }
 
     fn undo(&mut self) {
@@ -198,10 +213,17 @@ impl<G: Controls> Play for Session<G> {
         self.position().oriented(self.history.view.orientation.inverse()).0.to_text()
     }
 
+    fn manner(&self) -> Option<Manner> {
+        self.level.manner()
+    }
+
     fn standing(&self) -> Standing {
         let (now, done) = (&self.history.now, self.history.done());
         let won = now.position.is_won();
         let lives_left = G::LIVES - now.lives_spent;
+        let [opening, closing] = self.level.messages();
+        let (opening, closing) =
+            (if now.moves == 0 { opening } else { &[] }, if won { closing } else { &[] });
         Standing {
             won,
             stuck: !won && now.position.successors().next().is_none(),
@@ -209,6 +231,7 @@ impl<G: Controls> Play for Session<G> {
             pushes: now.pushes,
             tally: now.position.tally(),
             refusal: self.refusal.map(|cause| cause.to_string()).unwrap_or_default(),
+            messages: [opening, &self.messages, closing].concat(),
             done,
             length: self.history.len(),
             attempt_start: self.history.attempt_start(done),
@@ -245,10 +268,10 @@ impl<G: Controls> Play for Session<G> {
     }
 
     fn rows_in_words(&self) -> Vec<String> {
-        words::rows::<G>(&self.position().sketch())
+        words::rows::<G>(&self.position().view(self.cursor))
     }
 
     fn cell_in_words(&self, spot: Spot) -> String {
-        words::cell::<G>(&self.position().sketch(), spot)
+        words::cell::<G>(&self.position().view(self.cursor), spot)
     }
 }

@@ -42,6 +42,8 @@ struct Session<G: Controls> {
     hint: Hint,
     hinted: HintedMoves,
     refusal: Option<Illegal>,
+    /// What the rules said in the last step.
+    messages: Vec<String>,
     reel: Reel,
 }
 
@@ -57,6 +59,7 @@ impl<G: Controls> Session<G> {
             hint: Hint::default(),
             hinted: HintedMoves::default(),
             refusal: None,
+            messages: Vec::new(),
             reel: Reel::default(),
         }
     }
@@ -71,7 +74,7 @@ impl<G: Controls> Session<G> {
 
     /// The position has changed with nothing to animate.
     fn jumped(&mut self) {
-        (self.reel, self.refusal, self.hint) = Default::default();
+        (self.reel, self.refusal, self.hint, self.messages) = Default::default();
         self.let_go();
     }
 
@@ -86,6 +89,9 @@ impl<G: Controls> Session<G> {
         count: usize,
         mut play: impl FnMut(&mut Self, usize, &mut Vec<Event>) -> Result<(), Illegal>,
     ) -> Result<Outcome, Illegal> {
+        if G::IS_INTERPRETED {
+            return self.perform_told(count, play);
+        }
         let grid = self.position().sketch().grid();
         let filmed = Reel::is_affordable(count, grid.cells().len());
         let (mut films, mut events) = (Vec::new(), Vec::new());
@@ -100,6 +106,28 @@ impl<G: Controls> Session<G> {
         }
         (self.reel, self.refusal, self.hint) = (Reel::new(films), None, Hint::default());
         Ok(Outcome::of_step::<G>(&events, &self.position().sketch().grid()))
+    }
+
+    /// The same, in a game that tells of its steps itself. Only the last is shown.
+    fn perform_told(
+        &mut self,
+        count: usize,
+        mut play: impl FnMut(&mut Self, usize, &mut Vec<Event>) -> Result<(), Illegal>,
+    ) -> Result<Outcome, Illegal> {
+        let mut before = None;
+        for index in 0..count {
+            before = (index + 1 == count).then(|| self.position().clone());
+            play(self, index, &mut Vec::new())?;
+        }
+        self.jumped();
+        let last = before.zip(self.history.last_move());
+        let Some(telling) = last.and_then(|(before, step)| before.telling(step, self.cursor))
+        else {
+            return Ok(Outcome::default());
+        };
+        let outcome = Outcome::of_telling(&telling);
+        (self.reel, self.messages) = (Reel::of_telling::<G>(&telling), telling.messages);
+        Ok(outcome)
     }
 
     /// The cursor stays on its piece as that slides and falls.
@@ -151,7 +179,10 @@ impl<G: Controls> Session<G> {
             session.history.push(Action::Move(steps[index]), turn, &mut |event| events.push(event))
         })?;
         self.history.note_win();
-        self.history.rejoin_tree();
+        // The clock would leave the old line at once, and following it replays all of it.
+        if self.manner().is_none_or(|manner| manner.tick_seconds.is_none()) {
+            self.history.rejoin_tree();
+        }
         self.reach = Reach::default();
         Ok(outcome)
     }

@@ -419,3 +419,10 @@ fn a_touched_box_shows_its_reach_and_a_touched_goal_its_boxes() {
     play.input(Input::Inspect { at: at(1, 3) });
     assert_eq!((lit(&*play, MarkKind::Reach).len(), play.standing().pushes), (3, 0));
 }
+
+#[test]
+fn a_game_with_fixed_rules_has_no_clock() {
+    let mut play = sokoban("#@$ .#");
+    assert_eq!((play.manner(), play.tick().events), (None, Vec::new()));
+    assert_eq!(play.standing().moves, 0);
+}
