@@ -106,7 +106,7 @@ fn heading(solution: &Solution, layout: Layout) -> Option<&str> {
         && key(&line).is_none()
         && (is_solution_heading(title) || is_words);
     let is_read_elsewhere = !other_programs::is_field(&line)
-        && (!solution.claims_win() || title.to_lowercase().contains("solution"));
+        && (!solution.claims_win() || title.to_ascii_lowercase().contains("solution"));
     (is_read_here && (is_read_elsewhere || layout != Layout::Sok)).then_some(title)
 }
 

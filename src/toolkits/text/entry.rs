@@ -56,7 +56,7 @@ impl Solution {
 
     /// Whether it is offered as a win, and not as a saved game in progress.
     pub fn claims_win(&self) -> bool {
-        let title = self.title.to_lowercase();
+        let title = self.title.to_ascii_lowercase();
         // A bookmark's name stands in its heading, and may be any words.
         title.contains("solution") && !title.starts_with("snapshot") || title.starts_with("answer")
     }

@@ -85,7 +85,7 @@ struct Definition {
 impl Definition {
     fn is_sokoban(&self) -> bool {
         let states = |name: &str| self.facts.init.iter().any(|atom| atom.name == name);
-        [&self.name, &self.domain].iter().any(|name| name.to_lowercase().contains("soko"))
+        [&self.name, &self.domain].iter().any(|name| name.to_ascii_lowercase().contains("soko"))
             || states("movedir")
             || (states("atrobot") && states("adjacent") && states("clear"))
     }
@@ -185,7 +185,7 @@ fn players_among(tokens: &mut Tokens) -> Result<Vec<Atom>, Problem> {
             () if tokens.accept(")") => String::new(),
             () => {
                 let name = word(tokens)?;
-                names.push((name.text.to_lowercase(), name.place));
+                names.push((name.text.to_ascii_lowercase(), name.place));
                 continue;
             }
         };
@@ -228,7 +228,7 @@ fn atoms(tokens: &mut Tokens, atoms: &mut Vec<Atom>) -> Result<(), Problem> {
                 let head = excerpt(head.text);
                 return Err(place.problem(SokobanCause::NotAPlainFact { head }));
             }
-            arguments.push(word(tokens)?.text.to_lowercase());
+            arguments.push(word(tokens)?.text.to_ascii_lowercase());
         }
         Atom::new(head.text, arguments, place).add_to(atoms)?;
     }
