@@ -48,16 +48,16 @@ function asInThePage(workerFile) {
 async function bundle(dir, input, workerFile, options = {}) {
   const output = {
     dir,
-    chunkFileNames: "shared.js",
+    chunkFileNames: ({ isDynamicEntry }) => (isDynamicEntry ? "[name].js" : "shared.js"),
     comments: { legal: true, jsdoc: false },
   };
   await build({
     input,
     cwd: source("."),
     plugins: [asInThePage(workerFile)],
-    output,
     transform: { target: oldest.map((browser) => browser.join("")) },
     ...options,
+    output: { ...output, ...options.output },
   });
 }
 
@@ -85,11 +85,12 @@ async function packLibrary(folder, out) {
   const node = {
     platform: "node",
     transform: { inject },
+    output: { codeSplitting: false },
   };
   await bundle(folder, { node: index }, "node-worker.js", node);
   await bundle(folder, { "node-worker": "package/node-worker.js" }, "", node);
 
-  for (const name of ["page_bg.wasm", "worker_bg.wasm"])
+  for (const name of ["page_bg.wasm", "scripted_bg.wasm", "worker_bg.wasm"])
     cpSync(source(`src/wasm/${name}`), join(folder, name));
   const calls = ["analysing", "collections", "making", "playing", "reviewing", "solving"];
   for (const name of ["index", "types", "errors", ...calls])

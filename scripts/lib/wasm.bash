@@ -3,8 +3,9 @@ source scripts/lib/jobs.bash
 
 triple=wasm32-unknown-unknown
 wasm_target=$target/wasm
-# Cargo runs one build at a time in a folder, so the workers' module has one of its own.
+# Cargo runs one build at a time in a folder, so each further module has one of its own.
 worker_target=$target/wasm-worker
+scripted_target=$target/wasm-scripted
 bindgen_target=$cache/bindgen
 
 has_wasm_std() {
@@ -57,17 +58,19 @@ compile_module() {
   compile "$1" wasm-release --cfg "module=\"$2\"" -C "opt-level=$3" -A unused "${@:4}"
 }
 
-# Compiles the dependencies for the page's module, and copies them to the workers' folder.
+# Compiles the dependencies for the page's module, and copies them to the other modules' folders.
 compile_dependencies() {
-  local stamp=$worker_target/copied-for inputs
+  local stamp=$scripted_target/copied-for inputs folder
   inputs=$(rustc --version && cksum Cargo.toml Cargo.lock)
   [ "$inputs" != "$(cat "$stamp" 2>/dev/null)" ] || return 0
   # Asked only for the crate's name, rustc compiles nothing of the crate itself.
   compile "$wasm_target" wasm-release --print crate-name
-  rm -rf "$worker_target"
-  mkdir -p "$worker_target/$triple"
-  cp -Rp "$wasm_target/wasm-release" "$worker_target"
-  cp -Rp "$wasm_target/$triple/wasm-release" "$worker_target/$triple"
+  for folder in "$worker_target" "$scripted_target"; do
+    rm -rf "$folder"
+    mkdir -p "$folder/$triple"
+    cp -Rp "$wasm_target/wasm-release" "$folder"
+    cp -Rp "$wasm_target/$triple/wasm-release" "$folder/$triple"
+  done
   echo "$inputs" >"$stamp"
 }
 
@@ -87,8 +90,30 @@ bind_small_page() {
     --enable-{reference-types,sign-ext}
 }
 
-# build_wasm [PROFILE]: builds the main thread's module and the workers'. They are apart so that the
-# first move waits for no solver to download. With a profile it builds one module, used as both.
+# Where one module has it all, the page's stands in for the scripted one.
+alias_scripted() {
+  rm -f www/src/wasm/scripted*
+  echo 'export * from "./page.js"; export { default } from "./page.js";' |
+    tee www/src/wasm/scripted.d.ts >www/src/wasm/scripted.js
+}
+
+# Writes www/src/wasm/main.js, which has the page's exports until `useModule` swaps in another's.
+bind_main() {
+  local name names
+  names=$(sed -nE 's/^export (class|function) ([A-Za-z0-9]+).*/\2/p' www/src/wasm/page.js)
+  {
+    echo 'import * as page from "./page.js";'
+    for name in $names; do echo "export let $name = page.$name;"; done
+    echo "export function useModule(module) { ({ ${names//$'\n'/, } } = module); }"
+  } >www/src/wasm/main.js
+  printf '%s\n' 'export * from "./scripted.js";' \
+    'export function useModule(module: typeof import("./scripted.js")): void;' \
+    >www/src/wasm/main.d.ts
+}
+
+# build_wasm [PROFILE]: builds the main thread's module, the same with the games that come from a
+# file, and the workers'. They are apart so that the first move waits for neither an interpreter nor
+# a solver to download. With a profile it builds one module, used as all three.
 build_wasm() {
   start_job bindgen compile_bindgen
   if [ $# -gt 0 ]; then
@@ -96,6 +121,7 @@ build_wasm() {
     await_jobs module bindgen
     start_job bind-page bind_module page "$wasm_target" "$1" --keep-names
     start_job bind-worker bind_module worker "$wasm_target" "$1" --keep-names
+    alias_scripted
   else
     start_job dependencies compile_dependencies
     await_jobs dependencies
@@ -104,10 +130,14 @@ build_wasm() {
     start_job page compile_module "$wasm_target" page z
     await_jobs page bindgen npm
     start_job bind-page bind_small_page
+    start_job scripted compile_module "$scripted_target" page s --cfg scripts
+    await_jobs scripted
+    start_job bind-scripted bind_module scripted "$scripted_target" wasm-release
     await_jobs worker
     start_job bind-worker bind_module worker "$worker_target" wasm-release
   fi
-  await_jobs bind-page bind-worker
+  await_jobs bind-page bind-scripted bind-worker
+  bind_main
 }
 
 # build_site PACKAGES FOLDER [PROFILE]: PACKAGES are the page's npm packages to install, site or all.

@@ -2,7 +2,7 @@
 
 use crate::games::{Game, game_type};
 use crate::services::play;
-use crate::toolkits::controls::{Help, Presentation};
+use crate::toolkits::controls::{Controls, Help, Presentation};
 use crate::toolkits::generation::Method;
 use crate::toolkits::rules::Metric;
 use crate::toolkits::text::Text;
@@ -23,6 +23,9 @@ pub struct About {
     /// It can be played back from the goal.
     #[serde(rename = "hasReverse")]
     has_reverse: bool,
+    /// Each level carries its rules, which come from a file.
+    #[serde(rename = "hasOwnRules")]
+    has_own_rules: bool,
     /// The generator's.
     methods: Vec<Method>,
 }
@@ -30,10 +33,12 @@ pub struct About {
 #[wasm_bindgen(js_name = aboutGames)]
 pub fn about_games() -> Result<Vec<Ts<About>>, JsError> {
     let about = |&game: &Game| {
-        let (ending, help) = game_type!(game, G => (G::ENDING, G::HELP));
+        let (ending, help, has_own_rules) =
+            game_type!(game, G => (G::ENDING, G::HELP, G::IS_INTERPRETED));
         let (metrics, methods) = (game.metrics().to_vec(), game.methods().to_vec());
         let (name, has_reverse) = (game.title(), play::has_reverse(game));
-        Ok(About { game, name, metrics, ending, help, has_reverse, methods }.into_ts()?)
+        Ok(About { game, name, metrics, ending, help, has_reverse, has_own_rules, methods }
+            .into_ts()?)
     };
     Game::ALL.iter().map(about).collect()
 }

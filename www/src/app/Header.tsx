@@ -55,6 +55,11 @@ export function Header({ game }: { game?: Game }): JSX.Element {
   // The games' tabs stay in the kind of view that is open, where it has one for each game.
   const view = ["levels", "daily", "endless", "edit", "compare"].includes(name) ? name : "play";
   const isPlaying = ["", "play", "link", "review"].includes(name);
+  const hrefOf = (each: Game): string =>
+    games[each].hasOwnRules && view !== "levels" && view !== "edit"
+      ? href("games", each)
+      : href(hasPack(each) ? view : "edit", each);
+  const generated = game && !games[game].hasOwnRules ? game : "sokoban";
   return (
     <header class="header">
       <a class="brand" href={href("play")}>
@@ -67,7 +72,7 @@ export function Header({ game }: { game?: Game }): JSX.Element {
             key={each}
             label={games[each].name}
             icon={iconOf(each)}
-            to={href(hasPack(each) ? view : "edit", each)}
+            to={hrefOf(each)}
             current={each === game}
           />
         ))}
@@ -75,7 +80,7 @@ export function Header({ game }: { game?: Game }): JSX.Element {
       <nav class="tabs places" aria-label="Places">
         <Tab label="Play" icon={Play} to={lastPlace()} current={isPlaying} />
         {place("Levels", LayoutGrid, "levels")}
-        {place("Daily", CalendarDays, "daily", game ?? "sokoban")}
+        {place("Daily", CalendarDays, "daily", generated)}
         {place("Studio", PencilRuler, "edit", game ?? "sokoban")}
         {place("Compare", ChartSpline, "compare")}
         <button type="button" class="tab" onClick={() => (openDialogShown.value = true)}>

@@ -1,7 +1,8 @@
 // Each route's view. A new view is one more entry in `views`.
 import { comparePage } from "../views/compare/page";
 import { dayOf, isDay } from "../state/daily/days";
-import { games, isGame } from "../core/games";
+import type { Game } from "../core";
+import { games, isGame, needsScripts } from "../core/games";
 import { readOne } from "../state/levels/library";
 import { lessonBefore } from "../state/levels/packs";
 import { lastLevelOf } from "../state/levels/shelf";
@@ -18,6 +19,7 @@ import {
   packLinkPage,
   playPage,
   readingPage,
+  scriptsPage,
   shelfPage,
 } from "../views/levels/pages";
 import { studioPage } from "../views/studio/page";
@@ -28,6 +30,7 @@ const ExploreView = lazyView(
   async () => (await import("../views/explore/ExploreView")).ExploreView,
 );
 const FetchView = lazyView(async () => (await import("../views/levels/FetchView")).FetchView);
+const GamesView = lazyView(async () => (await import("../views/levels/GamesView")).GamesView);
 const SettingsView = lazyView(
   async () => (await import("../views/settings/SettingsView")).SettingsView,
 );
@@ -69,8 +72,21 @@ function link(fragment = "", reviewIn?: string): Page {
   return { ...page, visit: () => noteElsewhere(fragment) };
 }
 
-function daily([game, date = dayOf()]: string[]): Page {
-  if (!isGame(game)) throw new Error("There is no such game.");
+/** Throws unless `name` is that of a game with a generator. */
+function generated(name?: string): Game {
+  if (!isGame(name)) throw new Error("There is no such game.");
+  if (games[name].hasOwnRules) throw new Error(`${games[name].name} has no generator.`);
+  return name;
+}
+
+function examples([game]: string[]): Page {
+  if (!isGame(game) || !games[game].hasOwnRules)
+    throw new Error("There is nothing at this address.");
+  return { content: <GamesView game={game} />, game };
+}
+
+function daily([name, date = dayOf()]: string[]): Page {
+  const game = generated(name);
   if (!isDay(date))
     throw new Error(
       `“${date}” in this address is no date. Write it as YYYY-MM-DD, like ${dayOf()}.`,
@@ -79,8 +95,8 @@ function daily([game, date = dayOf()]: string[]): Page {
   return { content: <DailyView key={`${game} ${date}`} game={game} date={date} />, game, visit };
 }
 
-function endless([game]: string[]): Page {
-  if (!isGame(game)) throw new Error("There is no such game.");
+function endless([name]: string[]): Page {
+  const game = generated(name);
   const visit = (): void => noteElsewhere(href("endless", game));
   return { content: <EndlessView key={game} game={game} />, game, visit };
 }
@@ -89,6 +105,10 @@ function explore([link = "", parameters = ""]: string[]): Page {
   if (!/^#(?!url=|v1\.pack\.)/.test(link)) throw new Error("This address has no level to explore.");
   const { source, title, fault } = readOne(link, "a shared level");
   if (!source) throw new OpeningError({ kind: "unplayable", title, fault });
+  if (games[source.game].hasOwnRules)
+    throw new Error(
+      `There is no SAT engine for ${games[source.game].name}, so no formula to explore.`,
+    );
   const level = { source, title, link, parameters };
   return { content: <ExploreView level={level} />, game: source.game };
 }
@@ -99,6 +119,7 @@ const views: Record<string, (parts: string[]) => Page> = {
   link: ([fragment]) => link(fragment),
   review: ([metric = "", fragment]) => link(fragment, metric),
   levels: ([key, page]) => shelfPage(key, (shelf) => listPage(shelf, page)),
+  games: examples,
   daily,
   endless,
   edit: studioPage,
@@ -112,5 +133,5 @@ const views: Record<string, (parts: string[]) => Page> = {
 export function pageFor({ name, parts }: Route): Page {
   const view = Object.hasOwn(views, name) ? views[name] : undefined;
   if (!view) throw new Error("There is nothing at this address.");
-  return view(parts);
+  return needsScripts(...parts) ? scriptsPage() : view(parts);
 }

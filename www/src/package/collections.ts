@@ -38,6 +38,6 @@ export async function read(
 
 /** The text of a file that reads back as this collection. */
 export async function write(collection: CollectionInput): Promise<string> {
-  await ready();
+  await ready(JSON.stringify(collection));
   return refusing("options", () => writeCollection(collection));
 }

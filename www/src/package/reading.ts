@@ -1,27 +1,40 @@
 // Picks one level out of whatever a program or a web page hands over.
 import { reach, readCollection, type Source } from "../core";
-import { loadGames } from "../core/games";
+import { loadGames, loadScripts, prepareFor } from "../core/games";
 import { GridplanError, refusing } from "./errors.js";
 import { checkGame, warn } from "./options";
 import type { Collection, Game, LevelInput, LevelOptions } from "./types.js";
 
 let loading: Promise<unknown> | undefined;
 
-/** A failed download is tried again by the next call. */
-export async function ready(): Promise<void> {
+/** Loads what `texts` need, which may name games too. The next call retries a failed download. */
+export async function ready(...texts: (string | undefined)[]): Promise<void> {
   try {
     await (loading ??= loadGames());
   } catch (error) {
     loading = undefined;
     throw error;
   }
+  await prepareFor(...texts);
+}
+
+/** A pack's link is compressed, so only a failure to read it shows that it may hold a script. */
+function isSound(read: () => Collection): boolean {
+  try {
+    return read().levels.every(({ error }) => !error);
+  } catch {
+    return false;
+  }
 }
 
 export async function readText(text: string, game?: Game, legend = ""): Promise<Collection> {
-  await ready();
+  await ready(text, game);
   if (game !== undefined) checkGame(game);
   if (typeof legend !== "string") throw new TypeError("the legend must be a string");
-  return refusing("level", () => readCollection(text, game, legend)) as Collection;
+  const read = (): Collection =>
+    refusing("level", () => readCollection(text, game, legend)) as Collection;
+  if (text.includes("v1.pack.") && !isSound(read)) await loadScripts();
+  return read();
 }
 
 /** Rejects, with line and cause, if the level cannot be read. */
@@ -35,7 +48,7 @@ export async function readLevel(
     throw new TypeError("the level must be a string: its text, or a link");
   if (given.game !== undefined) {
     // A position, such as a cleared board, may not look like a level. So it is not searched for.
-    await ready();
+    await ready(given.game);
     checkGame(given.game);
     const source = { game: given.game, text: given.text };
     refusing("level", () => reach(source, ""));

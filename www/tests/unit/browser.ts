@@ -5,7 +5,7 @@
 //   await visit();
 //   const { progress } = await import("../../src/store/progress");
 import "fake-indexeddb/auto";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { setImmediate as nextTask } from "node:timers/promises";
 import { IDBFactory } from "fake-indexeddb";
@@ -17,6 +17,8 @@ import { Engines, initSync as initWorker } from "../../src/wasm/worker";
 const compiled = (name: string) =>
   new WebAssembly.Module(readFileSync(resolve(`src/wasm/${name}_bg.wasm`)));
 const pageModule = compiled("page");
+// A quick build has no module of this name, since the page's has it all.
+const scriptedModule = existsSync("src/wasm/scripted_bg.wasm") ? compiled("scripted") : pageModule;
 initWorker({ module: compiled("worker") });
 
 const TICK_MILLISECONDS = 25;
@@ -125,6 +127,7 @@ export async function reload() {
     listen(type, listener, { capture: options === true, signal: listening.signal }),
   );
   (await import("../../src/wasm/page")).initSync({ module: pageModule });
+  (await import("../../src/wasm/scripted")).initSync({ module: scriptedModule });
   const { loadGames } = await import("../../src/core/games");
   const { openStore } = await import("../../src/store");
   await finished(openStore(loadGames()));

@@ -1,6 +1,6 @@
 // The list of collections, and what the library knows of each without reading it.
 import type { Game } from "../../core";
-import { gameNames } from "../../core/games";
+import { gameNames, needsScripts } from "../../core/games";
 import { collections } from "../../store/records";
 import type { Catalogue } from "../../workers/reading";
 import { takeStock } from "./cataloguing";
@@ -30,11 +30,14 @@ export function listShelves(): Listing[] {
 
 const packCatalogues = new Map<string, Catalogue>();
 
-/** Gives nothing while the catalogue of a stored collection is still to be made. */
+/**
+ * Gives nothing while the catalogue of a stored collection is still to be made,
+ * and for a pack whose game is not loaded.
+ */
 export function catalogueOf(key: string): Catalogue | undefined {
   const stored = collections.get(key);
   if (stored) return heldCatalogue(key) ?? stored.catalogue;
-  if (gameOfPack(key) && !packCatalogues.has(key))
+  if (gameOfPack(key) && !packCatalogues.has(key) && !needsScripts(key))
     packCatalogues.set(key, (findShelf(key) as Shelf).catalogue);
   return packCatalogues.get(key);
 }

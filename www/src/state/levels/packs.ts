@@ -1,7 +1,7 @@
 // Our own packs. A pack's key is its file's stem: the game for the first, and then such as `GAME-2`.
 import firstPack from "../../../../levels/sokoban.sok?raw";
 import type { Game } from "../../core";
-import { gameNames, games } from "../../core/games";
+import { gameNames, games, needsScripts, prepareFor } from "../../core/games";
 import { href } from "../page/router";
 import { OpeningError } from "./problems";
 
@@ -27,8 +27,10 @@ export function packsOf(game: Game): string[] {
   return keys.filter((key) => gameOfPack(key) === game);
 }
 
+/** A pack that is a game of its own goes by the title in its source. */
 export function packName(key: string, game: Game): string {
-  return games[game].name + key.slice(game.length).replace("-", " ");
+  const own = games[game].hasOwnRules ? /^title (.+)/m.exec(texts.get(key) ?? "")?.[1] : undefined;
+  return own ?? games[game].name + key.slice(game.length).replace("-", " ");
 }
 
 export function addPacks(textsByPath: Record<string, string>): void {
@@ -38,10 +40,10 @@ export function addPacks(textsByPath: Record<string, string>): void {
 /** Gives a pack's text, or else a promise: ask again when that resolves. */
 export function packText(key: string): string | Promise<void> {
   const text = texts.get(key);
-  if (text !== undefined) return text;
+  if (text !== undefined && !needsScripts(key)) return text;
   if (failure) throw failure;
-  return import("./morePacks").then(
-    ({ morePacks }) => addPacks(morePacks),
+  return Promise.all([import("./morePacks"), prepareFor(key)]).then(
+    ([{ morePacks }]) => addPacks(morePacks),
     () => void (failure = new OpeningError({ kind: "not-loaded" })),
   );
 }

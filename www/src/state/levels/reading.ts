@@ -1,5 +1,6 @@
 // Reads a collection's text: at once if that is sure to be quick, and else in a worker.
 import { Collection, type Entry } from "../../core";
+import { needsScripts, prepareFor } from "../../core/games";
 import { readEntries, type CollectionText, type Overview } from "../../workers/reading";
 import { watched } from "./activity";
 
@@ -14,8 +15,8 @@ export interface Contents extends Overview {
   entries: Entry[];
 }
 
-export function isQuickToRead({ text }: CollectionText): boolean {
-  return text.length <= LONGEST_QUICK_TEXT && !EXPANDS.test(text);
+export function isQuickToRead({ text, game }: CollectionText): boolean {
+  return text.length <= LONGEST_QUICK_TEXT && !EXPANDS.test(text) && !needsScripts(text, game);
 }
 
 /** Throws if nothing can be read. */
@@ -26,6 +27,7 @@ export function readAtOnce(text: CollectionText): Contents {
 
 /** `title` names the text while it is being read. */
 export async function read(text: CollectionText, title = text.name): Promise<Contents> {
+  await prepareFor(text.text, text.game);
   if (isQuickToRead(text)) return readAtOnce(text);
   return watched("reading", title, async ({ runTask, report }) => {
     const entries: Entry[] = [];
@@ -33,6 +35,9 @@ export async function read(text: CollectionText, title = text.name): Promise<Con
       entries.push(...items);
       report({ done, total });
     });
-    return { entries, ...(await task.done) };
+    const overview = await task.done;
+    // Only now is it known what a pack's link holds.
+    await prepareFor(overview.summary.game);
+    return { entries, ...overview };
   });
 }

@@ -1,5 +1,6 @@
 // Takes in the solutions of a file that the user has opened, wherever their levels are, and says
 // what came of them.
+import { needsScripts } from "../../core/games";
 import { offerWayBack, showNews } from "../../core/notices";
 import { collections } from "../../store/records";
 import { go, href } from "../page/router";
@@ -50,6 +51,7 @@ export async function takeLooseSolutions(text: string, name: string): Promise<bo
   // The user's own collections come first, the newest of them at the front.
   const texts = await Promise.all(
     listShelves()
+      .filter(({ game }) => !needsScripts(game))
       .toReversed()
       .map(({ key }) => textOf(key)),
   );

@@ -1,7 +1,7 @@
 // Takes pasted moves into the game on the board.
 import { offerWayBack } from "../../core/notices";
 import { isMoves, replayPlan } from "../../core";
-import { gameNames } from "../../core/games";
+import { gameNames, needsScripts } from "../../core/games";
 import { count } from "../../core/words";
 import type { GameState } from "../game/state";
 
@@ -16,7 +16,7 @@ export function acceptMoves(state: GameState): () => void {
 }
 
 export function looksLikeMoves(text: string): boolean {
-  return gameNames.some((game) => isMoves(game, text));
+  return gameNames.some((game) => !needsScripts(game) && isMoves(game, text));
 }
 
 /** What `moves` come to if they are played from the start, or from where the player is. */

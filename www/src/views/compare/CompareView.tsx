@@ -10,6 +10,7 @@ import { SwitchChecks } from "../solver/SwitchChecks";
 import { Button } from "../../ui/Button";
 import { Check, Fold, NumberField, Select } from "../../ui/fields";
 import { useTitle } from "../../ui/hooks";
+import { games } from "../../core/games";
 import { capitalised, count, messageOf } from "../../core/words";
 import { begin, latestRace } from "../../state/compare/keeping";
 import { entrantsOf, variantsOf } from "../../state/compare/contenders";
@@ -69,7 +70,10 @@ function Comparison({ setup }: { setup: RaceSetup }): JSX.Element {
   const isAblated = (name: string): boolean => ablated.split(" ").includes(name);
   const variants = chosen.flatMap((it) => variantsOf(it, changesTo(it.name), isAblated(it.name)));
   const entrants = entrantsOf(variants, chosenSolvers);
-  const shelves = [...(shelf.key.startsWith("#") ? [shelf] : []), ...listShelves()];
+  const shelves = [
+    ...(shelf.key.startsWith("#") ? [shelf] : []),
+    ...listShelves().filter(({ game }) => !game || !games[game].hasOwnRules),
+  ];
   const race = latestRace.value;
   useTitle("Compare encodings");
 

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Thumbnail } from "../../board/Thumbnail";
 import { meanings, type Game, type Source } from "../../core";
-import { gameNames, games } from "../../core/games";
+import { fixedGames, games } from "../../core/games";
 import { Button } from "../../ui/Button";
 import { Dialog } from "../../ui/Dialog";
 import { Select } from "../../ui/fields";
@@ -93,7 +93,7 @@ export function LegendDialog(question: Question<ForeignText, Reading>): JSX.Elem
       <Select
         label="Game"
         value={game}
-        options={gameNames.map((name) => [name, games[name].name] as const)}
+        options={fixedGames().map((name) => [name, games[name].name] as const)}
         onChange={(game) => take({ game, legend: "" })}
       />
       <div class="legend">

@@ -47,8 +47,8 @@ function OpenDialog(): JSX.Element {
   return (
     <Dialog title="Open levels" onClose={close}>
       <p class="muted">
-        Levels of any of the four games, as text, a screenshot, source code or an archive, or moves
-        for the open level. You can also drop or paste anywhere on the page.
+        Levels as text, a screenshot, source code or an archive; a PuzzleScript game or its exported
+        page; or moves for the open level. You can also drop or paste anywhere on the page.
       </p>
       <Field label="Level text or link">
         {(id) => (

@@ -101,7 +101,7 @@ export function ShelfHeading({ shelf }: { shelf: Shelf }): JSX.Element {
         </div>
       </div>
       <div class="row shelf-actions">
-        {packGame && (
+        {packGame && !games[packGame].hasOwnRules && (
           <>
             <Button
               label="Daily puzzle"

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Entry, Metric } from "../../core";
+import { games, loadScripts } from "../../core/games";
 import { capitalised, messageOf } from "../../core/words";
 import { failureOf, findShelf } from "../../state/levels/library";
 import { lastShelf, noteLevel } from "../../state/levels/place";
@@ -26,6 +27,25 @@ export function readingPage(reading: Promise<void>): Page {
   const waitingAt = route.peek();
   const visit = (): void => void reading.then(() => route.peek() === waitingAt && revisit());
   return { content: <Waiting title="Opening the collection" />, visit };
+}
+
+/** Waits for `work`, and says so if that fails. */
+export function waitingPage(title: string, failed: string, work: () => Promise<void>): Page {
+  const failure = signal("");
+  const Outcome = (): JSX.Element =>
+    failure.value ? <Failure title={failed} cause={failure.value} /> : <Waiting title={title} />;
+  const visit = (): void =>
+    void work().catch((error: unknown) => (failure.value = capitalised(messageOf(error))));
+  return { content: <Outcome />, visit };
+}
+
+/** Loads the module for games that come from a file, and then works out the address again. */
+export function scriptsPage(): Page {
+  const waitingAt = route.peek();
+  return waitingPage("Loading", "This cannot be opened", async () => {
+    await loadScripts();
+    if (route.peek() === waitingAt) revisit();
+  });
 }
 
 /** Makes a page of the collection `key`, or else of the one that was last played. */
@@ -72,9 +92,11 @@ export function levelPage(shelf: Shelf, level?: string): Page {
     const unsolved = shelf.nextUnsolved(number);
     return unsolved === undefined || unsolved === number ? undefined : shelf.href(unsolved);
   };
+  const { game } = shelf.summary;
   const page = playPage(shelf.entry(number), {
     caption,
     nextUnsolved,
+    edit: game && games[game].hasOwnRules ? href("edit", "levels", shelf.key, number) : undefined,
     list: href("levels", shelf.key),
     previous: beside(-1),
     next: beside(1) ?? afterLesson(shelf.key),
@@ -94,16 +116,7 @@ export function listPage(shelf: Shelf, page?: string): Page {
 }
 
 export function packLinkPage(fragment: string): Page {
-  const failure = signal("");
-  const Outcome = (): JSX.Element =>
-    failure.value ? (
-      <Failure title="This link cannot be opened" cause={failure.value} />
-    ) : (
-      <Waiting title="Opening the pack" />
-    );
-  const visit = (): void =>
-    void import("../../state/levels/opening")
-      .then(({ openPackLink }) => openPackLink(fragment))
-      .catch((error: unknown) => (failure.value = capitalised(messageOf(error))));
-  return { content: <Outcome />, visit };
+  return waitingPage("Opening the pack", "This link cannot be opened", async () =>
+    (await import("../../state/levels/opening")).openPackLink(fragment),
+  );
 }

@@ -12,6 +12,8 @@ export interface Place {
   list: string;
   previous?: string;
   next?: string;
+  /** Where the level is edited, if that is not as a copy of itself alone. */
+  edit?: string;
   nextUnsolved?: () => string | undefined;
 }
 

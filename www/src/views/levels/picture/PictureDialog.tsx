@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Board, useCamera } from "../../../board/Board";
 import { meanings, Picture, type Game, type Mark, type Source, type Spot } from "../../../core";
-import { gameNames, games } from "../../../core/games";
+import { fixedGames, games } from "../../../core/games";
 import { capitalised, count } from "../../../core/words";
 import type { Question } from "../../../state/levels/questions";
 import { SIDES, type Tracing } from "../../../state/levels/tracing";
@@ -162,7 +162,7 @@ export function PictureDialog({
         <Select<Game>
           label="Game"
           value={tracing.game.value ?? reading?.game ?? "sokoban"}
-          options={gameNames.map((name) => [name, games[name].name] as const)}
+          options={fixedGames().map((name) => [name, games[name].name] as const)}
           onChange={(game) => void tracing.chooseGame(game)}
         />
         {reading?.setting && (
