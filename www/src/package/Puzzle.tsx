@@ -8,8 +8,8 @@ import type { Camera } from "../board/camera";
 import { PanButtons, steer, ZoomButtons } from "../board/CameraControls";
 import { COMFORTABLE_CELL, fittingCell } from "../board/layout";
 import type { Source, Theme } from "../core";
-import { games } from "../core/games";
-import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../ui/keys";
+import { directionOf, historyKey, isCommand, isConfirm, isPlainX, letterOf } from "../ui/keys";
+import { Messages, OwnButtons } from "../views/play/OwnRules";
 import { ReplayBar } from "../views/play/ReplayBar";
 import { Score } from "../views/play/Score";
 import { GameState } from "../state/game/state";
@@ -31,10 +31,12 @@ interface Props {
 function press(state: GameState, camera: Camera, event: KeyboardEvent): boolean {
   const [dir, history] = [directionOf(event), historyKey(event)];
   if (event.altKey || event.target instanceof HTMLInputElement) return false;
-  if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey });
-  else if (isConfirm(event)) state.input({ kind: "confirm" });
+  if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey }, event.repeat);
+  else if (isConfirm(event) || (state.manner?.hasAction && isPlainX(event)))
+    state.input({ kind: "confirm" }, event.repeat);
   else if (history) state[history]();
-  else if (!isCommand(event) && letterOf(event) === "r") state.restart();
+  else if (!isCommand(event) && letterOf(event) === "r" && !state.manner?.forbidsRestart)
+    state.restart();
   else if (event.key === "Escape") state.input({ kind: "cancel" });
   else return steer(camera, event);
   return true;
@@ -68,7 +70,7 @@ export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.El
   const answer = isSolving ? "Solving…" : report ? verdict(report) : refusal;
   const { play, standing, movedAt } = state.view.value;
   const replay = state.replay.value;
-  const about = games[source.game];
+  const { about } = state;
   return (
     <div
       class="puzzle"
@@ -103,7 +105,8 @@ export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.El
         />
         <PanButtons camera={camera} />
       </div>
-      <div class="guidance">
+      <div class={state.manner ? "guidance telling" : "guidance"}>
+        <Messages state={state} />
         {replay ? <ReplayBar state={state} replay={replay} /> : <p class="how-to">{about.aim}</p>}
       </div>
       <div class="toolbar">
@@ -121,6 +124,7 @@ export function Puzzle({ source, title, theme, animated, onWin }: Props): JSX.El
           icon={isSolving ? Square : Sparkles}
           onClick={() => (isSolving ? run?.stop() : start())}
         />
+        <OwnButtons state={state} />
       </div>
       <div class="visually-hidden">
         <p id="rows">{play.rowsInWords().join(" ")}</p>

@@ -51,6 +51,11 @@ export function historyKey(event: KeyboardEvent): "undo" | "redo" | undefined {
   return letter === "z" || (isPlainUndo && !isCommand(event)) ? "undo" : undefined;
 }
 
+/** X alone. In a game that has an action, it is that. */
+export function isPlainX(event: KeyboardEvent): boolean {
+  return letterOf(event) === "x" && !event.shiftKey && !isCommand(event);
+}
+
 /** The control that the event is on, within a shadow tree too. */
 function controlOf(event: Event): Element | null {
   const [target] = event.composedPath();

@@ -4,18 +4,30 @@ import { batch, computed, signal, type Signal } from "@preact/signals";
 import {
   Play,
   type GameEvent,
+  type Help,
   type Input,
+  type Manner,
   type Origin,
   type SavedGame,
   type Source,
   type Standing,
 } from "../../core";
+import { games } from "../../core/games";
+import { Clock } from "./clock";
+import { Pace } from "./pace";
 import { Replay } from "./replay";
 
 /** `events` are those of the step that was just played, if the change was one. */
 type Listener = (events: GameEvent[]) => void;
 
+/** Storing a game at every tick of a fast clock would hold it up. */
+const MILLISECONDS_BETWEEN_SAVES = 1000;
+
 export class GameState {
+  /** Only a level with rules of its own has one. */
+  readonly manner: Manner | undefined;
+  readonly about: Help & { name: string };
+  readonly clock: Clock;
   /** Changes just when the player's own position or history does. */
   readonly standing: Signal<Standing>;
   /** Changes whenever the board must be drawn again. */
@@ -37,6 +49,8 @@ export class GameState {
 
   /** Many ask for it after each move, and a long game's takes time to write. */
   private readonly wholePlan = computed(() => this.own.plan(this.standing.value.done));
+  private readonly pace: Pace | undefined;
+  private editedAt = 0;
   private readonly listeners = new Set<Listener>();
   private readonly editListeners = new Set<() => void>();
 
@@ -44,6 +58,14 @@ export class GameState {
     readonly source: Source,
     readonly own = new Play(source),
   ) {
+    this.manner = own.manner();
+    this.about = this.manner ?? games[source.game];
+    this.pace = this.manner && new Pace(this.manner);
+    this.clock = new Clock(
+      this.manner?.tickSeconds,
+      () => this.tick(),
+      () => this.noteEdit(),
+    );
     this.standing = signal(this.own.standing());
     this.view = signal({ play: this.own, standing: this.standing.peek() });
   }
@@ -86,16 +108,23 @@ export class GameState {
     return { game: this.source.game, text: this.own.text() };
   }
 
-  /** A move during a replay takes the game over from there. */
-  input(input: Input): void {
+  /** A move during a replay takes the game over from there. `isHeld` if a key repeats. */
+  input(input: Input, isHeld = false): void {
     const passive = ["point", "leave", "cancel"].includes(input.kind);
     const { play, standing, movedAt } = this.view.peek();
     if (standing.won || (passive && play !== this.own)) return;
+    if (!passive && this.pace) {
+      // A key that is still down must not sweep away what its last move has to show or say.
+      if (isHeld && (this.isAnimating || standing.messages.length > 0)) return;
+      if (!this.pace.admits(input, isHeld)) return;
+    }
     if (play !== this.own) this.takeOver();
     const { words, events } = this.own.input(input);
     const now = this.own.standing();
-    if (now.node !== this.standing.peek().node)
-      return this.change(() => `${words} ${now.tally}.`, events);
+    if (now.node !== this.standing.peek().node) {
+      this.clock.start();
+      return this.change(() => (now.tally ? `${words} ${now.tally}.` : words), events);
+    }
     this.view.value = {
       play: this.own,
       standing: now,
@@ -118,8 +147,14 @@ export class GameState {
     });
   }
 
+  /** A game may forbid it to the player, but a replay can always be stepped through. */
+  get canUndo(): boolean {
+    return this.view.value.standing.done > 0 && (!this.manner?.forbidsUndo || !!this.watched);
+  }
+
   undo(): void {
     if (this.watched) return this.watched.stepBack();
+    if (this.manner?.forbidsUndo) return this.say("This game has no undo.");
     if (this.standing.peek().done === 0) return this.input({ kind: "cancel" });
     this.change(() => (this.own.undo(), "Undone."));
   }
@@ -133,7 +168,11 @@ export class GameState {
   }
 
   restart(): void {
-    this.change(() => (this.own.restart(), "Restarted. Undo brings your game back."));
+    this.change(() => {
+      this.own.restart();
+      if (this.own.standing().moves > 0) return "Back at the checkpoint.";
+      return this.manner?.forbidsUndo ? "Restarted." : "Restarted. Undo brings your game back.";
+    });
   }
 
   spendLife(): void {
@@ -169,6 +208,7 @@ export class GameState {
   }
 
   noteEdit(): void {
+    this.editedAt = performance.now();
     this.edits.value = this.edits.peek() + 1;
     this.editListeners.forEach((listener) => listener());
   }
@@ -213,6 +253,7 @@ export class GameState {
     old?.free();
     if (!plan) return;
     const replay: Replay = new Replay(this.source, plan, start, origin, (words) => {
+      this.clock.stop();
       this.view.value = {
         play: replay.play,
         standing: replay.play.standing(),
@@ -237,8 +278,26 @@ export class GameState {
   }
 
   free(): void {
+    this.clock.stop();
     this.replay.peek()?.free();
     this.own.free();
+  }
+
+  private get isAnimating(): boolean {
+    const { movedAt = -Infinity } = this.view.peek();
+    return performance.now() - movedAt < this.own.seconds() * 1000;
+  }
+
+  private tick(): void {
+    if (this.isAnimating) return;
+    const { words, events } = this.own.tick();
+    if (events.length === 0) return;
+    batch(() => {
+      this.show(performance.now());
+      if (!this.clock.isRunning.peek()) this.say(words);
+      else if (performance.now() - this.editedAt > MILLISECONDS_BETWEEN_SAVES) this.noteEdit();
+      this.listeners.forEach((listener) => listener(events));
+    });
   }
 
   private countLoad(): void {
@@ -267,5 +326,7 @@ export class GameState {
     const standing = this.own.standing();
     this.standing.value = standing;
     this.view.value = { play: this.own, standing, movedAt };
+    const { won, messages, refusal } = standing;
+    if (movedAt === undefined || won || refusal || messages.length > 0) this.clock.stop();
   }
 }

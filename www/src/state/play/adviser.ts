@@ -92,7 +92,7 @@ export class Adviser {
       const { attemptStart, pushes, livesSpent } = state.standing.value;
       return `${attemptStart} ${pushes} ${livesSpent} ${state.loads.value}`;
     });
-    const warns = computed(() => settings.value.warnWhenLost);
+    const warns = computed(() => settings.value.warnWhenLost && !state.manner?.noVerdict);
     this.disposers = [
       state.standing.subscribe(() => this.forgetHint()),
       effect(() => {
@@ -110,6 +110,8 @@ export class Adviser {
     state.replayIsLatest.value = false;
     const played = state.plan();
     if (state.standing.peek().won) return this.tell({ text: "You have already won." });
+    if (state.manner?.noVerdict)
+      return this.tell({ text: `There is no hint: ${state.manner.noVerdict}.` });
     if (played === undefined)
       return this.tell({ text: "Hints never use a spent life. Undo it to get one." });
     if (this.lost.peek()) return this.sayLost();
@@ -133,9 +135,11 @@ export class Adviser {
   }
 
   private showStep(rest: string): void {
-    const { own } = this.state;
-    const step = steps[this.stepsGiven++] ?? "move";
-    if (step === "verdict") return this.tell({ ...this.verdict(), more: "Which piece?" });
+    const { own, manner } = this.state;
+    // Rules that come from a file do not say which of their objects are pieces.
+    const step = steps.filter((it) => !manner || it !== "piece")[this.stepsGiven++] ?? "move";
+    if (step === "verdict")
+      return this.tell({ ...this.verdict(), more: manner ? "Show the move" : "Which piece?" });
     const words = step === "piece" ? own.hintPiece(rest) : own.hint(rest);
     this.state.stopWatching();
     const more = step === "piece" ? "Show the move" : undefined;

@@ -38,7 +38,8 @@ export interface Download {
 }
 
 /** Nothing if the game cannot be written in `format`. The encoding settles the form of DIMACS. */
-export function formsOf({ level }: Subject, format: ExportFormat): string[] | undefined {
+export function formsOf({ level, options }: Subject, format: ExportFormat): string[] | undefined {
+  if (format === "dimacs" && !options.encoding) return undefined;
   const hasOne = format === "png" || format === "gif" || format === "dimacs";
   return hasOne ? [] : exportForms(level.source.game, format);
 }

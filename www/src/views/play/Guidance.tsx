@@ -58,7 +58,7 @@ function Trouble({ level }: { level: LevelInPlay }): JSX.Element {
 export function Guidance({ level }: { level: LevelInPlay }): JSX.Element {
   const { game: state, adviser } = level;
   const [hint, replay] = [adviser.hint.value, state.replay.value];
-  const about = games[state.source.game];
+  const { about } = state;
   if (!state.replayInFront && hint && !adviser.lost.value) {
     const { backToPar } = hint;
     return (
@@ -84,7 +84,10 @@ export function Guidance({ level }: { level: LevelInPlay }): JSX.Element {
   if (replay) return <ReplayBar state={state} replay={replay} />;
   const { refusal } = state.view.value.standing;
   if (refusal) return <p class="how-to">{capitalised(refusal)}.</p>;
-  const lesson = lessonOf(level.entry.notes, state.standing.value.pushes);
+  // The notes of a level with rules of its own are its messages, which have been shown.
+  const lesson = state.manner
+    ? undefined
+    : lessonOf(level.entry.notes, state.standing.value.pushes);
   return (
     <p class="how-to">
       <strong>{lesson ?? about.aim}</strong> {usesTouch.value ? about.touch : about.keys}

@@ -2,8 +2,7 @@
 import { BookOpen, NotebookText } from "lucide-preact";
 import type { JSX } from "preact";
 import { cameraKeys } from "../../board/CameraControls";
-import type { Game } from "../../core";
-import { games } from "../../core/games";
+import type { GameState } from "../../state/game/state";
 import { Fold } from "../../ui/fields";
 import { KeyList } from "../../ui/KeyList";
 
@@ -23,11 +22,10 @@ const keys = [
   ["N", "Next level; with Shift, the next unsolved"],
   ["P", "Previous level"],
   ["E", "Edit this level"],
-  ["X", "Explore the board in words"],
+  ["X", "Explore the board in words; with Shift, where X is the game's action"],
 ] as const;
 
-export function Help({ game, notes }: { game: Game; notes: string }): JSX.Element {
-  const about = games[game];
+export function Help({ about, notes }: { about: GameState["about"]; notes: string }): JSX.Element {
   return (
     <section class="card folds" aria-label="Help">
       {notes && (

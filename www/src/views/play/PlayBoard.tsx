@@ -7,10 +7,9 @@ import type { Camera } from "../../board/camera";
 import type { Gesture } from "../../board/gestures";
 import { PanButtons, steer } from "../../board/CameraControls";
 import type { Dir, Mark, Spot } from "../../core";
-import { games } from "../../core/games";
 import { settings } from "../../store/settings";
 import { useKeys } from "../../ui/hooks";
-import { directionOf, historyKey, isCommand, isConfirm, letterOf } from "../../ui/keys";
+import { directionOf, historyKey, isCommand, isConfirm, isPlainX, letterOf } from "../../ui/keys";
 import { acceptMoves } from "../../state/play/pasting";
 import type { GameState } from "../../state/game/state";
 
@@ -52,6 +51,7 @@ export function PlayBoard({ state, camera, marks = [], pasteInto = state }: Prop
   useLayoutEffect(() => play.showDeadCells(showDeadCells), [play, showDeadCells]);
 
   const explore = (spot: Spot | undefined, preface = ""): void => {
+    state.clock.stop();
     setExploring(spot);
     state.say(spot ? preface + play.cellInWords(spot) : "Playing again.");
   };
@@ -71,17 +71,18 @@ export function PlayBoard({ state, camera, marks = [], pasteInto = state }: Prop
       historyKey(event),
       isCommand(event) ? "" : letterOf(event),
     ];
-    if (dir || isConfirm(event)) focus();
+    const acts = isConfirm(event) || (state.manner?.hasAction && isPlainX(event) && !exploring);
+    if (dir || acts) focus();
     if (dir && exploring)
       explore(
         stepped(exploring, dir, frame.rows - 2 * frame.margin, frame.columns - 2 * frame.margin),
       );
-    else if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey });
+    else if (dir) state.input({ kind: "arrow", dir, shift: event.shiftKey }, event.repeat);
     else if (isConfirm(event) && exploring) state.input({ kind: "inspect", at: exploring });
-    else if (isConfirm(event)) state.input({ kind: "confirm" });
+    else if (acts) state.input({ kind: "confirm" }, event.repeat);
     else if (history) state[history]();
     else if (letter === "," || letter === ".") state.stepByPush(letter === ".");
-    else if (letter === "r") state.restart();
+    else if (letter === "r" && !state.manner?.forbidsRestart) state.restart();
     else if (exploring && (letter === "x" || letter === "escape")) explore(undefined);
     else if (letter === "escape") state.input({ kind: "cancel" });
     else if (letter === "x") {
@@ -103,7 +104,7 @@ export function PlayBoard({ state, camera, marks = [], pasteInto = state }: Prop
         ref={element}
         class="play-board"
         role="application"
-        aria-label={`${games[state.source.game].name} board`}
+        aria-label={`${state.about.name} board`}
         aria-describedby="board-help"
         tabIndex={0}
       >
@@ -122,8 +123,8 @@ export function PlayBoard({ state, camera, marks = [], pasteInto = state }: Prop
       </div>
       <div class="visually-hidden">
         <p id="board-help">
-          {games[state.source.game].aim} Arrow keys play. X explores the board in words, Z undoes,
-          and R restarts.
+          {state.about.aim} Arrow keys play. {state.manner?.hasAction && "X acts. Shift with "}X
+          explores the board in words, Z undoes, and R restarts.
         </p>
         <p aria-live="polite" data-testid="narration">
           {state.said}

@@ -37,6 +37,7 @@ import { Confetti } from "./Confetti";
 import { Guidance } from "./Guidance";
 import { Help } from "./Help";
 import { LevelHeading, type Place } from "./LevelHeading";
+import { Messages, OwnButtons } from "./OwnRules";
 import { PlanChoice } from "./PlanChoice";
 import { PlayBoard } from "./PlayBoard";
 import { Lives, Score } from "./Score";
@@ -95,7 +96,7 @@ function Toolbar(props: {
         look="thumb"
         shortcut="Z"
         repeats
-        disabled={done === 0}
+        disabled={!state.canUndo}
         onClick={() => state.undo()}
       />
       <Button
@@ -119,11 +120,12 @@ function Toolbar(props: {
       <Button
         label="Hint"
         icon={Lightbulb}
-        look="thumb hint"
+        look={state.manner?.hasAction ? "" : "thumb hint"}
         shortcut="H"
         disabled={!adviser}
         onClick={() => void adviser?.giveHint()}
       />
+      <OwnButtons state={state} />
     </div>
   );
 }
@@ -162,7 +164,8 @@ export function PlayView({
   useTitle(entry.title);
 
   const { standing, movedAt } = state.view.value;
-  const edit = (): void => go(href("edit", "link", writeLink(source, entry.title, entry.author)));
+  const edit = (): void =>
+    go(place.edit ?? href("edit", "link", writeLink(source, entry.title, entry.author)));
   const review = level.review.value;
   const toggleReview = (): void => (review ? level.endReview() : void level.startReview());
   const back = isReversed ? undefined : adviser.lost.value?.back;
@@ -255,7 +258,8 @@ export function PlayView({
           <ReviewPanel level={level} review={review} />
         ) : (
           <>
-            <div class="guidance">
+            <div class={state.manner ? "guidance telling" : "guidance"}>
+              <Messages state={state} />
               {isReversed ? (
                 <ReverseGuidance level={level} />
               ) : celebrating ? (
@@ -282,7 +286,7 @@ export function PlayView({
         <WorkbenchFold level={level} onShowBoard={showBoard} />
         <SolverPanel level={level} onShowBoard={showBoard} />
         <Solutions level={level} onShowBoard={showBoard} />
-        <Help game={source.game} notes={entry.notes} />
+        <Help about={level.game.about} notes={entry.notes} />
       </div>
       {sharing && (
         <ShareDialog subject={level.subject.value} onClose={() => setSharing(false)}>

@@ -29,7 +29,9 @@ export function Score(props: { state: GameState; isReversed?: boolean }): JSX.El
           ? `In reverse: ${count(pushes, "pull")}`
           : (won ? "Won: " : "") + counts.join(", ")}
       </span>
-      <span class={metrics.length > 1 ? "chip soft optional" : "chip soft"}>{tally}</span>
+      {tally && (
+        <span class={metrics.length > 1 ? "chip soft optional" : "chip soft"}>{tally}</span>
+      )}
     </>
   );
 }

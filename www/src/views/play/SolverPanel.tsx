@@ -1,6 +1,7 @@
 // Solve, Optimise and Stop, what the solver has found, and the plan, which may also be pasted in.
 import { Play, Scissors, Sparkles, Square } from "lucide-preact";
 import type { JSX } from "preact";
+import { games } from "../../core/games";
 import { capitalised } from "../../core/words";
 import type { LevelInPlay } from "../../state/play/levelInPlay";
 import { choicesFor, choose } from "../../state/solver/choices";
@@ -22,10 +23,14 @@ const engines = [
   ["search", "Search"],
 ] as const;
 
+const searchAlone = [["auto", "Search"]] as const;
+
 function Verdict({ level }: { level: LevelInPlay }): JSX.Element {
   const run = level.run.value;
   const answer = run?.phase.value === "solving" ? undefined : run?.report.value;
   const busy = run?.isOptimising ? "Optimising…" : "Solving…";
+  const why = level.game.manner?.noVerdict;
+  const idle = why ? `There is no verdict: ${why}.` : "Finds the shortest plan, and proves it.";
   const notes = run ? labelsOf(run, level.subject.value) : [];
   const unproven = answer && !isWithdrawn(answer) && whyUnproven(answer);
   return (
@@ -35,7 +40,7 @@ function Verdict({ level }: { level: LevelInPlay }): JSX.Element {
         role="status"
         aria-label="Solver"
       >
-        {answer ? verdict(answer) : run ? busy : "Finds the shortest plan, and proves it."}
+        {answer ? verdict(answer) : run ? busy : idle}
       </p>
       {answer && <ProofStatus report={answer} />}
       {(unproven ? [...notes, unproven] : notes).map((note) => (
@@ -93,6 +98,7 @@ export function SolverPanel(props: { level: LevelInPlay; onShowBoard: () => void
   const { level, onShowBoard } = props;
   const { game } = level.source;
   const [run, chosen, replay] = [level.run.value, level.chosen.value, level.game.replay];
+  const hasSat = level.subject.value.options.encoding !== undefined;
   const [result, phase] = [run?.result, run?.phase.value ?? "ended"];
   const watch = (): void => {
     level.planBox.offerReplay();
@@ -148,14 +154,16 @@ export function SolverPanel(props: { level: LevelInPlay; onShowBoard: () => void
       <Select
         label="Engine"
         value={choicesFor(game).engine}
-        options={engines}
+        options={hasSat ? engines : searchAlone}
         onChange={(engine) => choose(game, { engine })}
       />
-      {level.subject.value.options.encoding && (
+      {hasSat ? (
         <ExploreButton label="Explore the formula" subject={level.subject.value} />
+      ) : (
+        <p class="muted">There is no SAT engine for {games[game].name} games.</p>
       )}
       <div>
-        {result && <FormulaFold result={result} />}
+        {result && hasSat && <FormulaFold result={result} />}
         {result && <StatisticsFold game={game} entries={result.report.components ?? []} />}
         <SettingsFold game={game} />
         <ExportFold subject={level.subject.value} result={result}>

@@ -43,7 +43,7 @@ export function SolverSettings({ game }: { game: Game }): JSX.Element {
   const warnings = optionWarnings(game, {
     ...optionsFor(game),
     encoding: choices.encoding || undefined,
-    confirm: true,
+    confirm: encoding !== undefined,
   });
 
   const number = (
@@ -78,12 +78,14 @@ export function SolverSettings({ game }: { game: Game }): JSX.Element {
           onChange={(breakTies) => choose(game, { breakTies })}
         />
       )}
-      <Select
-        label="Encoding"
-        value={encoding?.name ?? ""}
-        options={encodings(game).map(({ name, metric }) => [name, `${name} (${metric})`])}
-        onChange={(name) => choose(game, { encoding: name, switches: "" })}
-      />
+      {encoding && (
+        <Select
+          label="Encoding"
+          value={encoding.name}
+          options={encodings(game).map(({ name, metric }) => [name, `${name} (${metric})`])}
+          onChange={(name) => choose(game, { encoding: name, switches: "" })}
+        />
+      )}
       {encoding && <p class="muted">{capitalised(encoding.about)}</p>}
       <SwitchChecks
         switches={encoding?.switches ?? []}
@@ -99,8 +101,8 @@ export function SolverSettings({ game }: { game: Game }): JSX.Element {
         />
       )}
       <div class="fields">
-        {number("firstHorizon", "First horizon", "automatic", 0, MOST_HORIZON)}
-        {number("lastHorizon", "Last horizon", "none", 0, MOST_HORIZON)}
+        {encoding && number("firstHorizon", "First horizon", "automatic", 0, MOST_HORIZON)}
+        {encoding && number("lastHorizon", "Last horizon", "none", 0, MOST_HORIZON)}
         {number("seconds", "Time limit, s", "none", 1, MOST_SECONDS)}
         {number("threads", "Workers", String(usual.threads), 1, mostWorkers())}
         {number("megabytes", "MB a worker", String(usual.megabytes), 1, MOST_MEGABYTES)}
