@@ -62,7 +62,7 @@ fn it_is_drawn_in_the_editor() {
         let at = Spot { row: 1, column };
         studio::edit(Game::Template, text, Edit::Paint { brush, at, after: None })
     };
-    let text = paint(&paint(studio::blank(Game::Template), '#', 2), 'o', 3);
+    let text = paint(&paint(&studio::blank(Game::Template, None), '#', 2), 'o', 3);
     assert_eq!(text, "######\n#&#oo#\n#    #\n######\n");
     assert_eq!(studio::survey(Game::Template, &text).playable, Some(text));
 }

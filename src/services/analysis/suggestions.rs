@@ -112,6 +112,7 @@ fn distinct_plans<G: Analyse>(
 /// floor.
 fn edits<G: Editable>(draft: &Draft) -> impl Iterator<Item = (String, Vec<Spot>, Draft)> {
     let (grid, brushes) = (&draft.cells, G::brushes(draft));
+    let floor = G::floor(draft);
     let spot = |cell: Cell| Spot::of(grid, cell);
 
     let goals = draft.goal.into_iter().flat_map(|goal| [goal.saturating_sub(1), goal + 1]);
@@ -134,11 +135,11 @@ fn edits<G: Editable>(draft: &Draft) -> impl Iterator<Item = (String, Vec<Spot>,
         brushes.iter().filter_map(dab).collect::<Vec<_>>()
     });
 
-    let things = grid.cells().filter(|&cell| grid[cell] != G::FLOOR && !draft.is_border(cell));
+    let things = grid.cells().filter(move |&cell| grid[cell] != floor && !draft.is_border(cell));
     let moves = things.flat_map(move |from| {
-        grid.cells().filter(|&to| grid[to] == G::FLOOR).map(move |to| {
+        grid.cells().filter(move |&to| grid[to] == floor).map(move |to| {
             let mut edited = draft.clone();
-            (edited.cells[from], edited.cells[to]) = (G::FLOOR, grid[from]);
+            (edited.cells[from], edited.cells[to]) = (floor, grid[from]);
             let (name, cells) = (G::name_of(draft, grid[from]), vec![spot(from), spot(to)]);
             let words = format!("move the {name} at {} to {}", place(cells[0]), place(cells[1]));
             (words, cells, edited)

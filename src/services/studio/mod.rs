@@ -59,6 +59,14 @@ pub struct Brush {
     pub at: Spot,
 }
 
+impl Brush {
+    pub fn of(face: Face) -> Brush {
+        let (glyph, name) = (face.glyph, face.name.clone());
+        let sample = Sketch { rows: vec![glyph.into()], faces: vec![face], ..Sketch::default() };
+        Brush { glyph, name, sample, at: Spot::default() }
+    }
+}
+
 /// All that the editor shows of a text.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -80,8 +88,9 @@ pub struct Survey {
     pub offset: Spot,
 }
 
-pub fn blank(game: Game) -> &'static str {
-    game_type!(game, G => G::BLANK)
+/// The text of a new level, which goes with the one that it comes `after`.
+pub fn blank(game: Game, after: Option<&str>) -> String {
+    game_type!(game, G => after.map_or(G::BLANK.to_owned(), G::blank_after))
 }
 
 pub fn survey(game: Game, text: &str) -> Survey {
@@ -93,7 +102,9 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
     let level = collections::inspect(game, text);
     let mut faults = match &level {
         Ok(level) => flaws(level, &draft),
-        Err(problems) => problems.iter().map(|problem| fault(problem, &draft)).collect(),
+        Err(problems) => {
+            problems.iter().map(|problem| fault(problem, &draft, G::parts(text)[0])).collect()
+        }
     };
     faults.truncate(MAX_PROBLEMS);
     Survey {
@@ -106,7 +117,7 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
             .into_iter()
             .map(|(glyph, name)| brush::<G>(&draft, glyph, name))
             .collect(),
-        eraser: G::FLOOR,
+        eraser: G::floor(&draft),
         tip: G::TIP,
         offset: level
             .as_ref()
@@ -119,9 +130,7 @@ fn survey_of<G: Editable>(game: Game, text: &str) -> Survey {
 
 fn brush<G: Editable>(draft: &Draft, glyph: char, name: String) -> Brush {
     if let Some(face) = Face::find(&draft.faces, glyph) {
-        let (rows, faces) = (vec![glyph.into()], vec![face.clone()]);
-        let sample = Sketch { rows, faces, ..Sketch::default() };
-        return Brush { glyph, name, sample, at: Spot::default() };
+        return Brush::of(face.clone());
     }
     let (blank, inside, margin) =
         (G::draft(G::BLANK), Spot { row: 3, column: 3 }, Spot { row: 0, column: -1 });
@@ -146,14 +155,21 @@ enum ForPainter {
     NoPlayer,
 }
 
-fn fault(problem: &Problem, draft: &Draft) -> Fault {
+fn fault(problem: &Problem, draft: &Draft, rules: &str) -> Fault {
     let Spot { row: top, column: left } = draft.origin;
     let at = problem
         .cell
         .map(|(row, column)| Spot { row: row as i32 - top, column: column as i32 - left });
     match &problem.cause {
         Cause::NoPlayer { .. } => Fault::new(&ForPainter::NoPlayer, at),
-        cause => Fault::new(cause, at),
+        cause => {
+            let is_in_rules =
+                |&line: &usize| !rules.is_empty() && line <= rules.lines().count() + 1;
+            Fault {
+                line: problem.place.map(|it| it.line).filter(is_in_rules),
+                ..Fault::new(cause, at)
+            }
+        }
     }
 }
 
@@ -175,7 +191,9 @@ fn edited<G: Editable>(text: &str, edit: Edit) -> String {
             paint::<G>(&mut draft, &shape.spots(&before.cells, from, to), brush)
         }
         Edit::Stamp { rows, at } => draft.stamp(&rows, at),
-        Edit::Resize { width, height } => draft.resize(width, height, G::FLOOR, G::HAS_GRAVITY),
+        Edit::Resize { width, height } => {
+            draft.resize(width, height, G::floor(&before), G::HAS_GRAVITY)
+        }
         Edit::Turn { turn } if G::TURNS.contains(&turn) => draft.turn(turn),
         Edit::Turn { .. } => {}
         Edit::Goal { blocks } => draft.goal = draft.goal.and(Some(blocks)),

@@ -31,10 +31,10 @@ fn marks(game: Game, text: &str) -> Vec<(i32, i32)> {
 #[test]
 fn a_new_level_has_no_fault() {
     for &game in Game::ALL {
-        let survey = survey(game, blank(game));
+        let survey = survey(game, &blank(game, None));
         assert_eq!(
             (survey.faults, survey.playable.as_deref()),
-            (vec![], Some(blank(game))),
+            (vec![], Some(blank(game, None).as_str())),
             "{game}"
         );
     }
@@ -146,7 +146,7 @@ proptest! {
         edits in prop::collection::vec(any_edit(), 1..30),
     ) {
         let game = Game::ALL[game];
-        let mut text = blank(game).to_owned();
+        let mut text = blank(game, None);
         for (brush, at, size) in edits {
             let Survey { brushes, width, height, .. } = survey(game, &text);
             text = match size {

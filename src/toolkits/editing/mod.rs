@@ -9,7 +9,7 @@ pub use reshape::{Motion, Turn};
 pub use shapes::Shape;
 
 use super::diagnostic::Coded;
-use super::scene::{Depict, Spot, words};
+use super::scene::{Depict, Face, Spot, words};
 use super::text::ended;
 use serde::Serialize;
 
@@ -27,6 +27,28 @@ pub trait Editable: Depict {
     /// What a newcomer needs to know to draw this game.
     const TIP: &'static str = "";
 
+    /// The text of a new level that goes with the one in `text`.
+    fn blank_after(_text: &str) -> String {
+        Self::BLANK.to_owned()
+    }
+
+    /// A text in three parts: any rules that it carries, a heading, and the level. The rules can
+    /// be replaced by any text without the other two changing.
+    fn parts(text: &str) -> [&str; 3] {
+        ["", "", text]
+    }
+
+    /// The objects that the rules in `text` define, each as a face. Those of one layer cannot share
+    /// a cell.
+    fn layers(_text: &str) -> Vec<Vec<Face>> {
+        Vec::new()
+    }
+
+    /// The text with a character for these objects on one cell, and that character.
+    fn mixed(_text: &str, _objects: &[String]) -> Option<(String, char)> {
+        None
+    }
+
     /// Any text will do. Characters that the game lacks are kept.
     fn draft(text: &str) -> Draft {
         Draft::read::<Self>(text, |symbol| symbol.unwrap_or(Self::FLOOR))
@@ -36,12 +58,14 @@ pub trait Editable: Depict {
         ended(draft.rows())
     }
 
+    /// [`Editable::FLOOR`], unless the level's own rules say otherwise.
+    fn floor(_draft: &Draft) -> char {
+        Self::FLOOR
+    }
+
     /// Each brush's character and name.
-    fn brushes(draft: &Draft) -> Vec<(char, String)> {
-        match &draft.faces[..] {
-            [] => Self::SYMBOLS.iter().map(|&(symbol, name)| (symbol, name.to_owned())).collect(),
-            faces => faces.iter().map(|face| (face.glyph, face.name.clone())).collect(),
-        }
+    fn brushes(_draft: &Draft) -> Vec<(char, String)> {
+        Self::SYMBOLS.iter().map(|&(symbol, name)| (symbol, name.to_owned())).collect()
     }
 
     /// `at` may lie anywhere, off the board too.
@@ -93,10 +117,12 @@ pub struct Fault {
     pub cause: String,
     /// The cell to mark, if one is at fault.
     pub at: Option<Spot>,
+    /// The line, if the fault is in rules that the draft carries.
+    pub line: Option<usize>,
 }
 
 impl Fault {
     pub fn new(cause: &impl Coded, at: Option<Spot>) -> Self {
-        Self { code: cause.code(), cause: cause.to_string(), at }
+        Self { code: cause.code(), cause: cause.to_string(), at, line: None }
     }
 }

@@ -1,6 +1,6 @@
 //! The editor's calls: edits, files of drafts, and the comparison of two plans.
 
-use crate::games::Game;
+use crate::games::{Game, game_type};
 use crate::services::collections;
 use crate::services::collections::{Entry, Hints};
 use crate::services::error::Error;
@@ -9,7 +9,8 @@ use crate::services::parting;
 use crate::services::parting::Parting;
 use crate::services::play::{Move, last_move};
 use crate::services::studio;
-use crate::services::studio::{Edit, Survey};
+use crate::services::studio::{Brush, Edit, Survey};
+use crate::toolkits::editing::Editable;
 use crate::toolkits::plan::Replay;
 use crate::toolkits::rules::Metric;
 use crate::toolkits::text::{Par, Problem, Solution};
@@ -20,8 +21,43 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_name = blankText)]
-pub fn blank_text(game: Ts<Game>) -> Result<String, Thrown> {
-    Ok(studio::blank(game.to_rust()?).to_owned())
+pub fn blank_text(game: Ts<Game>, after: Option<String>) -> Result<String, Thrown> {
+    Ok(studio::blank(game.to_rust()?, after.as_deref()))
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Parts {
+    rules: String,
+    heading: String,
+    level: String,
+}
+
+#[wasm_bindgen(js_name = partsOf)]
+pub fn parts_of(game: Ts<Game>, text: &str) -> Result<Ts<Parts>, Thrown> {
+    let [rules, heading, level] =
+        game_type!(game.to_rust()?, G => G::parts(text)).map(String::from);
+    Ok(Parts { rules, heading, level }.into_ts()?)
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Layer {
+    objects: Vec<Brush>,
+}
+
+#[wasm_bindgen(js_name = layersOf)]
+pub fn layers_of(game: Ts<Game>, text: &str) -> Result<Vec<Ts<Layer>>, Thrown> {
+    let layers = game_type!(game.to_rust()?, G => G::layers(text)).into_iter();
+    layers
+        .map(|it| Ok(Layer { objects: it.into_iter().map(Brush::of).collect() }.into_ts()?))
+        .collect()
+}
+
+/// The text with a character for these objects on one cell, and then that character. Nothing if
+/// the rules have a fault.
+#[wasm_bindgen(js_name = mixBrush)]
+pub fn mix_brush(game: Ts<Game>, text: &str, objects: Vec<String>) -> Result<Vec<String>, Thrown> {
+    let mixed = game_type!(game.to_rust()?, G => G::mixed(text, &objects));
+    Ok(mixed.map_or(Vec::new(), |(text, glyph)| vec![text, glyph.into()]))
 }
 
 #[wasm_bindgen(js_name = surveyText)]

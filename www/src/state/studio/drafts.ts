@@ -19,6 +19,8 @@ export interface Work extends Sheet {
   binned: number;
   /** The level as an imported file had it, with its par and solutions, as JSON; or empty. */
   imported: string;
+  /** The rules that the draft had before they were changed, until the change is kept; or empty. */
+  formerRules: string;
 }
 
 export type Keyed = [id: string, work: Work];
@@ -43,16 +45,19 @@ export function workOf(
     place: number(record.place, record.updated ?? Date.now()),
     binned: number(record.binned, 0),
     imported: words(record.imported),
+    formerRules: words(record.formerRules),
   };
 }
 
-export function blankWork(game: Game): Work {
-  return workOf({ game, text: blankText(game), title: "" });
+/** In a game with rules of its own, it has those of the draft that it comes `after`. */
+export function blankWork(game: Game, after?: Work): Work {
+  const [text, formerRules] = [blankText(game, after?.text), after?.formerRules];
+  return workOf({ game, text, title: "", formerRules });
 }
 
 /** Whether nothing has been drawn or written on the draft. */
 export function isBlank({ game, text, title, author, notes }: Work): boolean {
-  return text === blankText(game) && !title && !author && !notes;
+  return !games[game].hasOwnRules && text === blankText(game) && !title && !author && !notes;
 }
 
 export function titleOf({ title }: { title: string }): string {

@@ -1,16 +1,28 @@
 // The open draft, and its changes with their undo history.
 import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
-import { editText, surveyText, type Edit, type Game, type Source, type Survey } from "../../core";
+import {
+  editText,
+  partsOf,
+  surveyText,
+  type Edit,
+  type Game,
+  type Source,
+  type Survey,
+} from "../../core";
+import { games } from "../../core/games";
 import { showNews } from "../../core/notices";
 import { drafts } from "../../store/records";
 import { blankWork, LOOSE, workOf, type Work } from "./drafts";
 import { historyOf, remembering, type History, type Step } from "./history";
+import { draftsIn } from "./packs";
 import { carried, movesCells, reversed, winOf } from "./solution";
 
 export class Editor {
   /** The draft is read from the store, so a change in another tab shows at once. */
   readonly work: ReadonlySignal<Work>;
   readonly text = computed(() => this.work.value.text);
+  /** In a game with fixed rules, the whole text is the level. */
+  readonly parts = computed(() => partsOf(this.game, this.text.value));
   readonly plan = computed(() => this.work.value.plan);
   readonly metric = computed(() => this.work.value.metric);
   /** A draft in the bin can be neither changed nor played. */
@@ -19,7 +31,16 @@ export class Editor {
   /** The drawing as a gesture has it so far. It is no part of the draft until the gesture ends. */
   readonly pending = signal<string | undefined>(undefined);
   private readonly shown = computed(() => this.pending.value ?? this.text.value);
-  readonly survey = computed((): Survey => surveyText(this.game, this.shown.value));
+  /** The last survey under rules that could be read. */
+  private lastSound: Survey | undefined;
+  /** While the rules are being typed and have a fault, the board keeps its looks. */
+  readonly survey = computed((): Survey => {
+    const survey = surveyText(this.game, this.shown.value);
+    if (survey.brushes.length > 0) return (this.lastSound = survey);
+    const { brushes, eraser, sketch } = this.lastSound ?? survey;
+    return { ...survey, brushes, eraser, sketch: { ...survey.sketch, faces: sketch.faces ?? [] } };
+  });
+  readonly ruleFaults = computed(() => this.survey.value.faults.filter(({ line }) => line));
   private readonly playable = computed(() => !this.isBinned.value && this.survey.value.playable);
   /** The level, if it can be played. It changes only when the level does. */
   readonly source = computed((): Source | undefined =>
@@ -36,8 +57,19 @@ export class Editor {
     readonly id: string,
     pack = LOOSE,
   ) {
-    const blank = { ...blankWork(game), pack };
+    const [, last] = draftsIn(pack).findLast(([, work]) => work.game === game) ?? [];
+    const blank = { ...blankWork(game, last), pack };
     this.work = computed(() => workOf(drafts.get(id) ?? blank));
+  }
+
+  get hasOwnRules(): boolean {
+    return games[this.game].hasOwnRules;
+  }
+
+  /** The whole text of a level under the present rules. Undo and Redo leave those alone. */
+  withRules(level: string): string {
+    const { rules, heading } = this.parts.peek();
+    return rules + heading + level;
   }
 
   describe(changes: Partial<Work & { history: History }>): void {
@@ -78,7 +110,9 @@ export class Editor {
     const { past, future } = this.history.peek();
     const step = past.at(-1);
     if (!step) return;
-    const edits = step.edit ? reversed(step.edit, { game: this.game, text: step.text }) : [];
+    const edits = step.edit
+      ? reversed(step.edit, { game: this.game, text: this.withRules(step.text) })
+      : [];
     this.travel(step, edits, (left) => ({ past: past.slice(0, -1), future: [left, ...future] }));
   }
 
@@ -98,7 +132,7 @@ export class Editor {
     const { past } = this.history.peek();
     const goesOn = group !== undefined && group === this.group;
     this.group = group;
-    const steps = goesOn ? past : remembering(past, { ...back, text: this.text.peek() });
+    const steps = goesOn ? past : remembering(past, { ...back, text: this.parts.peek().level });
     this.describe({ ...changes, history: { past: steps, future: [] } });
   }
 
@@ -107,9 +141,16 @@ export class Editor {
     const [from, plan] = [this.drawing(), this.plan.peek()];
     const moved = to.plan === undefined ? carried(plan, from, edits) : undefined;
     // A solution that is replaced, or cannot move with the board, is kept whole for the way back.
-    const left = { text: from.text, ...(moved === undefined ? { plan } : { edit: to.edit }) };
+    const left = {
+      text: this.parts.peek().level,
+      ...(moved === undefined ? { plan } : { edit: to.edit }),
+    };
     this.endGroup();
-    this.describe({ text: to.text, plan: to.plan ?? moved ?? plan, history: historyWith(left) });
+    this.describe({
+      text: this.withRules(to.text),
+      plan: to.plan ?? moved ?? plan,
+      history: historyWith(left),
+    });
     // The board does not show this change.
     if (to.plan !== undefined && to.plan !== plan)
       showNews(to.plan ? "Your other solution is back." : "No solution is kept now.");

@@ -7,6 +7,7 @@ const MOST_CHARACTERS = 2_000_000;
 
 /** What Undo or Redo leads to. */
 export interface Step {
+  /** The level, without any rules that its draft carries. */
   text: string;
   /** The author's solution, if the change replaced it or could not move it along. */
   plan?: string;

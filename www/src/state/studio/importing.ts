@@ -38,8 +38,8 @@ export function addToPack(pack: string, works: Work[]): string[] {
   return batch(() => works.map((work, index) => add({ ...work, pack, place: first + index })));
 }
 
-/** Goes to the collection's pack. One that was made before, and is unchanged, is not made twice. */
-export function openAsPack(record: CollectionRecord, name: string, usual: Game): void {
+/** Returns the collection's pack. One that was made before, and is unchanged, is not made twice. */
+export function packOf(record: CollectionRecord, name: string, usual: Game): string {
   const { author = "", notes = "", levels = [] } = record;
   const title = record.title || name;
   const works = levels.map((level) => workFrom(level, usual));
@@ -47,12 +47,16 @@ export function openAsPack(record: CollectionRecord, name: string, usual: Game):
     JSON.stringify(all.map(({ text, title, notes }) => [text, title, notes]));
   const isIt = (key: string): boolean =>
     wordsOf(key).title === title && gist(draftsIn(key).map(([, work]) => work)) === gist(works);
-  const key =
+  return (
     listPacks().find(isIt) ??
     batch(() => {
       const pack = newPack({ title, author, notes, game: usual });
       addToPack(pack, works);
       return pack;
-    });
-  go(packHref(key));
+    })
+  );
+}
+
+export function openAsPack(record: CollectionRecord, name: string, usual: Game): void {
+  go(packHref(packOf(record, name, usual)));
 }

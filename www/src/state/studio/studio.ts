@@ -8,6 +8,8 @@ import { LiveAnalysis } from "./analysis";
 import { Cursor } from "./cursor";
 import { Editor } from "./editor";
 import { LivePar } from "./par";
+import { parChangesOf } from "./parChanges";
+import { SharedRules } from "./rules";
 import { judgementOf, type Judgement } from "./shortcut";
 import { Suggestions } from "./suggestions";
 import { Tools } from "./tools";
@@ -18,6 +20,8 @@ export class Studio {
   readonly tools: Tools;
   readonly cursor: Cursor;
   readonly par: LivePar;
+  readonly rules: SharedRules;
+  readonly parChanges: ReturnType<typeof parChangesOf>;
   readonly analysis: LiveAnalysis;
   readonly suggestions: Suggestions;
   readonly judgement: ReadonlySignal<Judgement>;
@@ -43,6 +47,8 @@ export class Studio {
     this.tools = new Tools(editor);
     this.cursor = new Cursor(editor, this.tools);
     this.par = new LivePar(editor);
+    this.rules = new SharedRules(editor);
+    this.parChanges = parChangesOf(editor, this.rules);
     this.analysis = new LiveAnalysis(editor, this.par);
     this.suggestions = new Suggestions(editor, this.par, this.analysis);
     this.judgement = judgementOf(editor, this.par);
@@ -57,5 +63,7 @@ export class Studio {
 
   free(): void {
     [this.trial, this.suggestions, this.analysis, this.par, this.tools].forEach((it) => it.free());
+    this.parChanges.free();
+    this.rules.free();
   }
 }

@@ -90,7 +90,8 @@ function Export({ studio }: { studio: Studio }): JSX.Element | null {
 export function DetailsCard({ studio }: { studio: Studio }): JSX.Element {
   const { editor, tools } = studio;
   const { turns, goal, tip } = editor.survey.value;
-  const { text, title, author, notes, pack } = editor.work.value;
+  const { title, author, notes, pack } = editor.work.value;
+  const text = editor.parts.value.level;
   const packs = listPacks();
   return (
     <section class="card stack details" aria-label="About this level">
@@ -135,7 +136,7 @@ export function DetailsCard({ studio }: { studio: Studio }): JSX.Element {
             spellcheck={false}
             autocapitalize="off"
             value={text}
-            onInput={(event) => editor.write(event.currentTarget.value, "typing")}
+            onInput={(event) => editor.write(editor.withRules(event.currentTarget.value), "typing")}
             onBlur={() => editor.endGroup()}
           />
         </Fold>

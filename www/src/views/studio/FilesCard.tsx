@@ -27,7 +27,8 @@ export function FilesCard({ studio }: { studio: Studio }): JSX.Element {
       {action("Pack", LayoutGrid, () => go(placeOf(studio.editor).list))}
       {action("Drafts", FolderOpen, () => setDialog("drafts"))}
       {action("Save", Download, save)}
-      {action("Generate…", WandSparkles, () => setDialog("generator"))}
+      {games[game].methods.length > 0 &&
+        action("Generate…", WandSparkles, () => setDialog("generator"))}
       {dialog === "drafts" && <DraftsDialog {...forDialog} />}
       {dialog === "generator" && <GeneratorDialog {...forDialog} />}
     </section>

@@ -1,41 +1,21 @@
 // The brushes, each shown as what it paints. The first ten have a digit key.
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import { theme, usesTouch } from "../../state/page/theme";
-import { Picture, type Brush, type Game } from "../../core";
+import { useState } from "preact/hooks";
+import { usesTouch } from "../../state/page/theme";
 import { isCommand } from "../../ui/keys";
 import { useKeys } from "../../ui/hooks";
 import { capitalised } from "../../core/words";
-import type { Editor } from "../../state/studio/editor";
+import type { Studio } from "../../state/studio/studio";
+import { Button } from "../../ui/Button";
+import { MixDialog } from "./MixDialog";
+import { Swatch } from "./Swatch";
 import { SelectionButtons } from "./ToolButtons";
-import type { Tools } from "../../state/studio/tools";
 
 const DIGITS = "1234567890";
-/** A swatch of this size is sharp at three device pixels to a CSS pixel. */
-const SWATCH_PIXELS = 120;
 
-function Swatch({ game, brush: { glyph, sample, at } }: { game: Game; brush: Brush }): JSX.Element {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const look = theme.value;
-  useLayoutEffect(() => {
-    if (!canvas.current) return;
-    const picture = new Picture(game, sample);
-    const { margin } = picture.frame();
-    const [top, left] = [at.row + margin, at.column + margin];
-    picture.draw(canvas.current, {
-      theme: look,
-      cell: SWATCH_PIXELS,
-      top,
-      left,
-      marks: [],
-      time: undefined,
-    });
-    picture.free();
-  }, [game, glyph, look]);
-  return <canvas ref={canvas} width={SWATCH_PIXELS} height={SWATCH_PIXELS} aria-hidden />;
-}
-
-export function Palette({ editor, tools }: { editor: Editor; tools: Tools }): JSX.Element {
+export function Palette({ studio }: { studio: Studio }): JSX.Element {
+  const { editor, tools } = studio;
+  const [isMixing, setMixing] = useState(false);
   const { brushes } = editor.survey.value;
   const chosen = brushes.find(({ glyph }) => glyph === tools.brush.value);
   useKeys((event) => {
@@ -64,7 +44,15 @@ export function Palette({ editor, tools }: { editor: Editor; tools: Tools }): JS
             <Swatch game={editor.game} brush={brush} />
           </button>
         ))}
+        {editor.hasOwnRules && (
+          <Button
+            label="Mix…"
+            disabled={editor.ruleFaults.value.length > 0}
+            onClick={() => setMixing(true)}
+          />
+        )}
       </div>
+      {isMixing && <MixDialog studio={studio} onClose={() => setMixing(false)} />}
       <p class="how-to" aria-live="polite">
         Painting: <strong>{chosen?.name ?? tools.brush.value}</strong>
         {!usesTouch.value && ". The right button erases."}

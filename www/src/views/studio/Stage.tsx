@@ -24,6 +24,7 @@ import { Button } from "../../ui/Button";
 import { useKeys } from "../../ui/hooks";
 import { isCommand, letterOf } from "../../ui/keys";
 import { LevelHeading } from "../play/LevelHeading";
+import { Messages, OwnButtons } from "../play/OwnRules";
 import { PlayBoard } from "../play/PlayBoard";
 import { Score } from "../play/Score";
 import { EditBoard } from "./EditBoard";
@@ -52,7 +53,8 @@ function ParChip({ editor, par }: Pick<Studio, "editor" | "par">): JSX.Element {
   );
 }
 
-function faultInWords({ cause, at }: Fault): string {
+function faultInWords({ cause, at, line }: Fault): string {
+  if (line !== undefined) return `Line ${line} of the rules: ${cause}`;
   return capitalised(at ? `row ${at.row + 1}, column ${at.column + 1}: ${cause}` : cause);
 }
 
@@ -87,7 +89,7 @@ function Toolbar({ studio: { editor, tools, trial }, onShare }: Props): JSX.Elem
         icon={Undo2}
         shortcut="Z"
         repeats
-        disabled={(standing?.done ?? past.length) === 0}
+        disabled={game ? !game.canUndo : past.length === 0}
         onClick={() => (game ?? tools).undo()}
       />
       <Button
@@ -101,6 +103,7 @@ function Toolbar({ studio: { editor, tools, trial }, onShare }: Props): JSX.Elem
       {game && (
         <Button label="Restart" icon={RotateCcw} shortcut="R" onClick={() => game.restart()} />
       )}
+      {game && <OwnButtons state={game} />}
       <Button label="Share" icon={Share2} disabled={!editor.source.value} onClick={onShare} />
       <Button
         label={game ? "Edit" : "Play it"}
@@ -146,11 +149,18 @@ export function Stage({ studio, onShare }: Props): JSX.Element {
       )}
       <div class="tools">
         {game ? (
-          <TrialLine studio={studio} game={game} />
+          <>
+            {game.manner && (
+              <div class="guidance telling">
+                <Messages state={game} />
+              </div>
+            )}
+            <TrialLine studio={studio} game={game} />
+          </>
         ) : (
           <>
             <Faults editor={editor} par={par} />
-            <Palette editor={editor} tools={tools} />
+            <Palette studio={studio} />
           </>
         )}
       </div>

@@ -13,6 +13,7 @@ import { ShareDialog } from "../play/ShareDialog";
 import { AnalysisCard } from "./AnalysisCard";
 import { DetailsCard } from "./DetailsCard";
 import { FilesCard } from "./FilesCard";
+import { RulesCard } from "./RulesCard";
 import { ShortcutCard } from "./ShortcutCard";
 import { Stage } from "./Stage";
 
@@ -44,7 +45,7 @@ export function StudioView(props: { game: Game; id: string; pack?: string }): JS
   ];
   useTitle(`${isBinned ? "In the bin:" : "Editing"} ${titleOf(work)}`);
   return (
-    <main class="play studio">
+    <main class={editor.hasOwnRules ? "play studio own-rules" : "play studio"}>
       {isBinned ? (
         <InTheBin editor={editor} />
       ) : (
@@ -54,6 +55,7 @@ export function StudioView(props: { game: Game; id: string; pack?: string }): JS
         <FilesCard studio={studio} />
         {!isBinned && (
           <>
+            {editor.hasOwnRules && <RulesCard studio={studio} />}
             <ShortcutCard studio={studio} />
             <AnalysisCard studio={studio} />
             <DetailsCard studio={studio} />

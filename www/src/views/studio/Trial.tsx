@@ -1,7 +1,6 @@
 // The line under the board while the author plays: how to play, what a win showed, or a replay.
 import { BadgeCheck, Flag, Split } from "lucide-preact";
 import type { JSX } from "preact";
-import { games } from "../../core/games";
 import { cost } from "../../core/words";
 import type { GameState } from "../../state/game/state";
 import { usesTouch } from "../../state/page/theme";
@@ -61,7 +60,7 @@ export function TrialLine({ studio, game }: { studio: Studio; game: GameState })
       </div>
     );
   }
-  const about = games[game.source.game];
+  const { about } = game;
   const task = won
     ? "There is nothing to solve: the level is won before the first move."
     : stuck

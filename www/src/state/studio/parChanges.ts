@@ -1,0 +1,78 @@
+// Solves each level under the former rules and the present ones, to show what a change has done.
+import { computed } from "@preact/signals";
+import { fingerprint, surveyText, type Report, type Source } from "../../core";
+import { IN_BACKGROUND } from "../../workers/client";
+import type { Means } from "../page/job";
+import type { Editor } from "./editor";
+import { Inquiry } from "./inquiry";
+import type { SharedRules } from "./rules";
+
+/** A level gets this long under each set of rules. */
+export const SECONDS = 5;
+/** The open level's own par comes first, and the author may type on. */
+const PAUSE_MILLISECONDS = 500;
+const MOST_REMEMBERED = 2000;
+
+/** There is none for a level that cannot be played. */
+export type Finding = Report | undefined;
+
+export interface ParChange {
+  id: string;
+  before: Finding;
+  after: Finding;
+  /** All but `open` are proven. */
+  kind: "same" | "changed" | "broke" | "open";
+}
+
+export interface Comparison {
+  changes: ParChange[];
+  all: number;
+}
+
+/** The least and the most that par can be. It is endless where no plan wins. */
+function boundsOf(finding: Finding): [number, number] {
+  if (!finding || finding.status === "unsolvable") return [Infinity, Infinity];
+  return [finding.lower_bound ?? 0, finding.cost ?? Infinity];
+}
+
+export function kindOf(before: Finding, after: Finding): ParChange["kind"] {
+  const [[leastBefore, mostBefore], [least, most]] = [boundsOf(before), boundsOf(after)];
+  if ((before && !after) || (mostBefore < Infinity && least === Infinity)) return "broke";
+  if (mostBefore < least || most < leastBefore) return "changed";
+  return leastBefore === mostBefore && least === most ? "same" : "open";
+}
+
+const remembered = new Map<string, Finding>();
+
+async function find({ game, text }: Source, means: Means<Comparison>): Promise<Finding> {
+  const key = fingerprint(text);
+  if (remembered.has(key)) return remembered.get(key);
+  const { playable } = surveyText(game, text);
+  const options = { ...IN_BACKGROUND, time_limit: SECONDS };
+  const finding = playable ? await means.solved({ game, text: playable }, options) : undefined;
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, finding);
+  return finding;
+}
+
+export function parChangesOf(editor: Editor, shared: SharedRules): Inquiry<string, Comparison> {
+  // As a text, the question stays the same while only a draft's title or verdict changes.
+  const question = computed(() => {
+    const [{ formerRules }, { rules }] = [editor.work.value, editor.parts.value];
+    if (!formerRules || editor.ruleFaults.value.length > 0) return undefined;
+    const levels = shared.levels.value.map(([id, { text }]) => [id, text.slice(rules.length)]);
+    return JSON.stringify([formerRules, rules, levels]);
+  });
+  return new Inquiry(question, async (asked, means) => {
+    const [former, rules, levels] = JSON.parse(asked) as [string, string, [string, string][]];
+    let changes: ParChange[] = [];
+    await new Promise((resume) => setTimeout(resume, PAUSE_MILLISECONDS));
+    for (const [id, level] of levels) {
+      means.report({ changes, all: levels.length });
+      const before = await find({ game: editor.game, text: former + level }, means);
+      const after = await find({ game: editor.game, text: rules + level }, means);
+      changes = [...changes, { id, before, after, kind: kindOf(before, after) }];
+    }
+    means.report({ changes, all: levels.length });
+  });
+}
