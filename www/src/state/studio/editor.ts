@@ -31,12 +31,15 @@ export class Editor {
   /** The drawing as a gesture has it so far. It is no part of the draft until the gesture ends. */
   readonly pending = signal<string | undefined>(undefined);
   private readonly shown = computed(() => this.pending.value ?? this.text.value);
+  private readonly latest = computed(() => surveyText(this.game, this.shown.value));
+  /** Rules that cannot be read give no brushes. */
+  readonly hasSoundRules = computed(() => this.latest.value.brushes.length > 0);
   /** The last survey under rules that could be read. */
   private lastSound: Survey | undefined;
   /** While the rules are being typed and have a fault, the board keeps its looks. */
   readonly survey = computed((): Survey => {
-    const survey = surveyText(this.game, this.shown.value);
-    if (survey.brushes.length > 0) return (this.lastSound = survey);
+    const survey = this.latest.value;
+    if (this.hasSoundRules.value) return (this.lastSound = survey);
     const { brushes, eraser, sketch } = this.lastSound ?? survey;
     return { ...survey, brushes, eraser, sketch: { ...survey.sketch, faces: sketch.faces ?? [] } };
   });

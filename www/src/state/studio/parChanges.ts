@@ -59,7 +59,7 @@ export function parChangesOf(editor: Editor, shared: SharedRules): Inquiry<strin
   // As a text, the question stays the same while only a draft's title or verdict changes.
   const question = computed(() => {
     const [{ formerRules }, { rules }] = [editor.work.value, editor.parts.value];
-    if (!formerRules || editor.ruleFaults.value.length > 0) return undefined;
+    if (!formerRules || !editor.hasSoundRules.value) return undefined;
     const levels = shared.levels.value.map(([id, { text }]) => [id, text.slice(rules.length)]);
     return JSON.stringify([formerRules, rules, levels]);
   });

@@ -47,7 +47,7 @@ export function Palette({ studio }: { studio: Studio }): JSX.Element {
         {editor.hasOwnRules && (
           <Button
             label="Mix…"
-            disabled={editor.ruleFaults.value.length > 0}
+            disabled={!editor.hasSoundRules.value}
             onClick={() => setMixing(true)}
           />
         )}
