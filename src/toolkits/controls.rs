@@ -171,6 +171,11 @@ pub trait Controls: Presentation + Symmetric {
         None
     }
 
+    /// Whether the step from `before` has set a checkpoint, which a restart then goes back to.
+    fn has_new_checkpoint(&self, _before: &Self) -> bool {
+        false
+    }
+
     /// The part of the board that the player sees. The spots of inputs and marks lie in it.
     fn view(&self, _cursor: Cursor) -> Sketch {
         self.sketch()

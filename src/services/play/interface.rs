@@ -41,6 +41,8 @@ pub struct Standing {
     pub length: usize,
     /// The entry at which the present attempt began.
     pub attempt_start: usize,
+    /// The entry that a restart goes back to instead, if a checkpoint lies behind the position.
+    pub checkpoint: Option<usize>,
     /// The position's node in the tree.
     pub node: NodeId,
     pub origin: Origin,

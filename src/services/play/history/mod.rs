@@ -40,6 +40,8 @@ pub struct Attempt<G> {
     pub moves: u32,
     pub pushes: u32,
     pub lives_spent: u32,
+    /// How many moves had been made at the last checkpoint.
+    pub checkpoint: u32,
     /// The greatest origin of the turns.
     pub origin: Origin,
     /// The cells that the player last stepped from, newest first, and which way.
@@ -136,6 +138,7 @@ impl<G: Controls> History<G> {
             moves: 0,
             pushes: 0,
             lives_spent: 0,
+            checkpoint: 0,
             origin: Origin::Player,
             tracks: VecDeque::new(),
             facing: None,
@@ -185,6 +188,7 @@ impl<G: Controls> History<G> {
         match action {
             Action::Move(step) => {
                 let heading = G::heading(step);
+                let before = G::IS_INTERPRETED.then(|| now.position.clone());
                 played = now.position.play_watched(step, &mut |event| {
                     if let (Event::Walk { from, .. }, Some(dir)) = (event, heading) {
                         now.tracks.truncate(TRACKS - 1);
@@ -194,6 +198,9 @@ impl<G: Controls> History<G> {
                 })?;
                 now.facing = heading;
                 now.moves += 1;
+                if before.is_some_and(|before| now.position.has_new_checkpoint(&before)) {
+                    now.checkpoint = now.moves;
+                }
                 now.pushes += u32::from(played == Played::Push);
             }
             Action::Restart => *now = Self::fresh(&self.start),

@@ -235,6 +235,10 @@ impl<G: Controls> Play for Session<G> {
             done,
             length: self.history.len(),
             attempt_start: self.history.attempt_start(done),
+            checkpoint: (1..now.moves)
+                .contains(&now.checkpoint)
+                .then(|| done - (now.moves - now.checkpoint) as usize)
+                .filter(|_| !won),
             node: self.history.node(done),
             origin: now.origin,
             lives_spent: now.lives_spent,

@@ -168,9 +168,10 @@ export class GameState {
   }
 
   restart(): void {
+    const { checkpoint } = this.standing.peek();
     this.change(() => {
+      if (checkpoint) return (this.own.seek(checkpoint), "At the checkpoint. Restart again for the start.");
       this.own.restart();
-      if (this.own.standing().moves > 0) return "Back at the checkpoint.";
       return this.manner?.forbidsUndo ? "Restarted." : "Restarted. Undo brings your game back.";
     });
   }
