@@ -65,10 +65,10 @@ test("a race with no workers stops with the cause, and scores nothing", async ()
 });
 
 test("no two contenders look alike, in any game, with every ablation on both solvers", async () => {
-  const { gameNames } = await import("../../src/core/games");
+  const { fixedGames } = await import("../../src/core/games");
   const { contendersFor, entrantsOf, styleOf, variantsOf } =
     await import("../../src/state/compare/contenders");
-  for (const [game, ablates] of gameNames.flatMap((it) => [
+  for (const [game, ablates] of fixedGames().flatMap((it) => [
     [it, true] as const,
     [it, false] as const,
   ])) {
