@@ -5,13 +5,13 @@ use std::fmt;
 use serde::Serialize;
 
 use super::Outcome;
-use crate::games::{Level, game_type};
+use crate::games::{Level, each_game, game_type};
 use crate::services::parting::{Parting, parting};
 use crate::services::solve::{Reason, Report, Status};
 use crate::toolkits::diagnostic::Coded;
 use crate::toolkits::plan::PlanError;
 use crate::toolkits::rules::{Metric, Notation};
-use crate::toolkits::text::{Par, Solution};
+use crate::toolkits::text::{Par, Solution, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -90,6 +90,12 @@ struct Replayed {
     moves: u32,
     pushes: u32,
     plan: String,
+    /// The last position, in a game whose objects have names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cells: Option<Vec<Vec<String>>>,
+    /// What went wrong in the rules on the way there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mishap: Option<String>,
 }
 
 impl Claim {
@@ -128,7 +134,10 @@ impl Claim {
             Ok(replay) => {
                 claim.status = if replay.won { Verdict::Won } else { Verdict::Unfinished };
                 claim.cost = Some(replay.cost(metric));
+                let end = level.after(plan).expect("the plan was replayed");
                 claim.replayed = Some(Replayed {
+                    cells: each_game!(&end, end => end.named_cells()),
+                    mishap: each_game!(&end, end => end.mishap()).map(|it| it.to_string()),
                     won: replay.won,
                     moves: replay.moves,
                     pushes: replay.pushes,
@@ -240,6 +249,9 @@ impl fmt::Display for Claim {
             Some(Replayed { won: true, .. }) => write!(f, "{name} wins in {cost}")?,
             Some(_) => write!(f, "{name} is legal, but the level is not won after its {cost}")?,
             None => write!(f, "{name} is {cost}")?,
+        }
+        if let Some(mishap) = self.replayed.as_ref().and_then(|it| it.mishap.as_ref()) {
+            write!(f, " ({mishap})")?;
         }
         match (self.status, &self.shorter, self.lower_bound) {
             (_, Some(Shorter { cost, plan, parting }), _) => {

@@ -9,7 +9,7 @@ use super::input::Selection;
 use super::output::{print, print_json};
 use super::results::print_invalid;
 use super::{Failure, Outcome};
-use crate::services::collections::{list_entry, to_text, write_collection};
+use crate::services::collections::{has_rules, list_entry, to_text, write_collection};
 use crate::toolkits::text::{Par, Solution};
 
 #[derive(Args)]
@@ -38,14 +38,16 @@ struct Shown<'a> {
 
 pub fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let (mut collection, items) = arguments.selection.open(&arguments.file);
-    collection.entries.clear();
+    // The levels of a source share its rules, so they are printed together.
+    let has_source = items.iter().any(|item| item.number.is_some() && has_rules(&item.entry));
+    collection.entries = items.iter().filter(|_| has_source).map(|it| it.entry.clone()).collect();
     let header = if arguments.json { String::new() } else { write_collection(&collection) };
     print(&header)?;
     let mut is_first = header.is_empty();
     let mut outcome = Outcome::Success;
     for item in &items {
         let entry = &item.entry;
-        if !arguments.json && item.number.is_some() {
+        if !arguments.json && !has_source && item.number.is_some() {
             let gap = if std::mem::take(&mut is_first) { "" } else { "\n" };
             print(format_args!("{gap}{}", list_entry(entry, &collection.author)))?;
         }

@@ -14,6 +14,7 @@ use crate::toolkits::plan;
 use crate::toolkits::plan::{PlanError, Replay};
 use crate::toolkits::rules::{Metric, Named, Rules};
 use crate::toolkits::sat::{self, EncodingInfo};
+use crate::toolkits::text::Text;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -83,13 +84,20 @@ list_games! { $
 }
 
 impl Game {
+    /// The games whose rules and alphabet are fixed, so that a bare board is a level.
+    pub fn drawn() -> impl Iterator<Item = Game> + Clone {
+        Game::ALL.iter().copied().filter(|&game| !game_type!(game, G => G::SYMBOLS).is_empty())
+    }
+
     pub fn name(self) -> &'static str {
         game_type!(self, G => G::NAME)
     }
 
     /// The name as a sentence has it.
     pub fn title(self) -> String {
-        self.name()[..1].to_uppercase() + &self.name()[1..]
+        let (first, rest) = self.name().split_at(1);
+        // PuzzleScript's name has a second capital.
+        first.to_ascii_uppercase() + &rest.replace("script", "Script")
     }
 
     pub fn from_name(name: &str) -> Option<Game> {

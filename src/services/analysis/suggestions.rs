@@ -10,7 +10,6 @@ use crate::toolkits::editing::{Draft, Editable};
 use crate::toolkits::rules::Metric;
 use crate::toolkits::scene::{Spot, words::place};
 use crate::toolkits::search::{INFINITE, Optimum, optimum_while};
-use crate::toolkits::text::parse_exact;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
@@ -61,14 +60,14 @@ fn try_edits<G: Analyse + Editable>(
 ) -> bool {
     let draft = G::draft(text);
     let flaws = |draft: &Draft, level: &G| level.flaws(draft).len();
-    let old_flaws = parse_exact::<G>(text).map_or(0, |level| flaws(&draft, &level));
+    let old_flaws = G::parse(text).map_or(0, |level| flaws(&draft, &level));
     let (mut seen, mut is_whole) = (FxHashSet::from_iter([G::text(&draft)]), true);
     for (words, cells, edited) in edits::<G>(&draft) {
         if (effort.is_over)() {
             return false;
         }
         let text = G::text(&edited);
-        let Ok(level) = parse_exact::<G>(&text) else { continue };
+        let Ok(level) = G::parse(&text) else { continue };
         if flaws(&edited, &level) > old_flaws || !seen.insert(text.clone()) {
             continue;
         }

@@ -287,7 +287,7 @@ fn suggestions_are_what_brute_force_says_they_are() {
     for (game, text, metric) in drafts.into_iter().flat_map(in_each_metric) {
         let truth = |text: &str| {
             game_type!(game, G => {
-                let level: G = crate::toolkits::text::parse_exact(text).unwrap();
+                let level: G = crate::toolkits::text::Text::parse(text).unwrap();
                 let optimum = |metric| match brute_force(&level, metric, MOST_POSITIONS) {
                     Some(Truth::Optimum(cost)) => cost,
                     _ => panic!("{text} has no plan"),

@@ -1,6 +1,8 @@
 //! Bytes to text, whatever saved them, with any line ending. Unicode is decoded here; code pages
 //! need tables, which stay out of the page's main module.
 
+pub use crate::toolkits::text::lines::normalise;
+
 use super::cause::{DecodeWarning, ReadCause};
 use crate::toolkits::text::{Place, Problem};
 
@@ -84,33 +86,4 @@ fn mostly_zero(bytes: &[u8], half: usize) -> bool {
     let units = bytes.chunks_exact(2).take(512);
     let ascii = units.clone().filter(|unit| unit[half] == 0 && unit[1 - half] != 0).count();
     ascii * 2 > units.count()
-}
-
-/// One line ending, one kind of space, and no character that could command a terminal.
-pub fn normalise(text: &str) -> String {
-    // Most texts need nothing done, and a fold with no early end is checked many bytes at once.
-    if text.bytes().fold(true, |is_clean, byte| is_clean & matches!(byte, b'\n' | b' '..=b'~')) {
-        return text.to_owned();
-    }
-    let mut clean = String::with_capacity(text.len());
-    let mut chars = text.chars().peekable();
-    while let Some(c) = chars.next() {
-        match c {
-            '\r' if chars.peek() == Some(&'\n') => {}
-            '\r' | '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => clean.push('\n'),
-            // A terminal's colour codes.
-            '\u{1B}' if chars.next_if_eq(&'[').is_some() => {
-                while chars.next_if(|&c| c.is_ascii_digit() || c == ';').is_some() {}
-                chars.next_if(char::is_ascii_alphabetic);
-            }
-            '\t' => clean.push('\t'),
-            // Byte-order marks of joined files, zero-width and direction marks, DOS's end of file.
-            '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{AD}'
-            | '\u{1A}' | '\0' => {}
-            _ if c.is_whitespace() => clean.push(' '),
-            _ if c.is_control() => clean.push(char::REPLACEMENT_CHARACTER),
-            _ => clean.push(c),
-        }
-    }
-    clean
 }

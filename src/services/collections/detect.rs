@@ -34,7 +34,7 @@ impl Fit {
                 (Reverse(G::evidence(board, &census)), census.count_unknown(G::is_symbol))
             })
         };
-        let ranks: Vec<_> = Game::ALL.iter().map(|&game| (rank(game), game)).collect();
+        let ranks: Vec<_> = Game::drawn().map(|game| (rank(game), game)).collect();
         let best =
             ranks.iter().map(|&(rank, _)| rank).min().unwrap_or((Reverse(Evidence::None), 0));
         let games = ranks.into_iter().filter(|&(rank, _)| rank == best).map(|(_, game)| game);
@@ -219,7 +219,7 @@ pub fn usual_game<'a>(fits: impl Iterator<Item = &'a Fit>) -> Option<Game> {
             counts[game as usize] += 1;
         }
     }
-    let most = Game::ALL.iter().copied().max_by_key(|&game| counts[game as usize]);
+    let most = Game::drawn().max_by_key(|&game| counts[game as usize]);
     most.filter(|&game| counts[game as usize] > 0)
 }
 

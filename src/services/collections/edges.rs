@@ -140,7 +140,7 @@ impl<'a> Judge<'a> {
         let is_open = |game: &Game| scenery(*game).is_none();
         if figure.outline == Outline::Letters || games.iter().any(is_open) {
             // Until all rows are known, the games of letters cannot be told apart.
-            games = Game::ALL.iter().copied().filter(is_open).collect();
+            games = Game::drawn().filter(is_open).collect();
         }
         let may_be_row = |line: &&str| !has_name(line) && games.iter().any(|&g| fits(g, line));
         let around = lines[room.start..figure.rows.start].iter();
@@ -275,7 +275,7 @@ impl<'a> Judge<'a> {
         }
         let is_familiar = |&symbol: &char| match symbol.is_alphanumeric() {
             true => self.pool.has_symbol(symbol),
-            false => Game::ALL.iter().any(|&game| fits(game, symbol.encode_utf8(&mut [0; 4]))),
+            false => Game::drawn().any(|game| fits(game, symbol.encode_utf8(&mut [0; 4]))),
         };
         let symbols = text.chars().filter(|symbol| !symbol.is_whitespace());
         let is_mostly_familiar =

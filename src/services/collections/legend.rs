@@ -39,7 +39,7 @@ impl FromStr for Legend {
                     return Err(LegendError::FaultyLegendPair { position });
                 }
             };
-            if !Game::ALL.iter().any(|&game| fits(game, ours.encode_utf8(&mut [0; 4]))) {
+            if !Game::drawn().any(|game| fits(game, ours.encode_utf8(&mut [0; 4]))) {
                 return Err(LegendError::UnknownLegendMeaning { theirs, ours });
             }
             if pairs.iter().any(|&(known, meaning)| known == theirs && meaning != ours) {

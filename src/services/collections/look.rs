@@ -19,18 +19,18 @@ pub fn scenery(game: Game) -> Option<&'static str> {
 
 /// Whether this one line is a whole board.
 pub fn is_whole_board(line: &str) -> bool {
-    Game::ALL.iter().any(|&game| game_type!(game, G => G::is_whole_board(line)))
+    Game::drawn().any(|game| game_type!(game, G => G::is_whole_board(line)))
 }
 
 /// Whether this line is a setting, or starts like one, in some game.
 pub fn setting_line(line: &str) -> SettingLine {
-    let mut answers = Game::ALL.iter().map(|&game| game_type!(game, G => G::setting_line(line)));
+    let mut answers = Game::drawn().map(|game| game_type!(game, G => G::setting_line(line)));
     answers.find(|&answer| answer != SettingLine::No).unwrap_or(SettingLine::No)
 }
 
 /// Whether this line is steps of a plan in some game.
 pub fn is_plan_line(line: &str) -> bool {
-    Game::ALL.iter().any(|&game| game_type!(game, G => G::is_plan_line(line)))
+    Game::drawn().any(|game| game_type!(game, G => G::is_plan_line(line)))
 }
 
 /// Whether a line says by its syntax that it is no row: a comment, a field or a setting.
@@ -46,11 +46,11 @@ pub fn is_marked(line: &str) -> bool {
 /// Whether a line is a row wherever it stands: it has walls, and nothing of prose.
 pub fn is_firm_row(line: &str) -> bool {
     if !line.contains('#') {
-        return Game::ALL.iter().any(|&game| game_type!(game, G => G::is_row_without_wall(line)));
+        return Game::drawn().any(|game| game_type!(game, G => G::is_row_without_wall(line)));
     }
     let is_drawn = || {
         (line.ends_with('#') || line.matches('#').nth(1).is_some() || line.contains('|'))
-            && Game::ALL.iter().any(|&game| fits(game, line))
+            && Game::drawn().any(|game| fits(game, line))
     };
     (is_framed(line) || is_drawn()) && !is_heading(line) && !has_word(line)
 }

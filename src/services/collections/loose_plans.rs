@@ -16,7 +16,7 @@ pub struct Placed {
 }
 
 fn is_plan(text: &str) -> bool {
-    Game::ALL.iter().any(|&game| game_type!(game, G => G::is_plan_line(text) && G::is_steps(text)))
+    Game::drawn().any(|game| game_type!(game, G => G::is_plan_line(text) && G::is_steps(text)))
 }
 
 /// The lines of each run of plan lines. A label before a colon or a tab starts a new run.
@@ -47,7 +47,7 @@ impl Finder<'_> {
             is_legal && position.is_won() && !level.start().is_won()
         }
         let (levels, first) = (self.levels, self.placed.wins.last().map_or(0, |win| win.0 + 1));
-        let found = Game::ALL.iter().find_map(|&game| {
+        let found = Game::drawn().find_map(|game| {
             game_type!(game, G => {
                 let steps = G::read_plan(plan).ok()?;
                 let own = |at: usize| levels[at].as_game::<G>();

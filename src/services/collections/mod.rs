@@ -27,6 +27,7 @@ mod other_programs;
 mod prose;
 #[cfg(not(module = "page"))]
 pub mod saved_plans;
+mod sources;
 mod structure;
 #[cfg(not(module = "page"))]
 mod western;
@@ -41,13 +42,18 @@ pub use link::to_pack_link;
 pub use link::{Extras, is_link, to_link};
 #[cfg(not(module = "page"))]
 pub use look::has_name;
-#[cfg(not(target_arch = "wasm32"))]
-pub use write::{join_entries, list_entry};
+#[cfg(not(module = "page"))]
+pub use sources::is_source;
 pub use write::{to_text, write_collection, write_entry};
+#[cfg(not(target_arch = "wasm32"))]
+pub use {
+    sources::has_rules,
+    write::{join_entries, list_entry},
+};
 
 use crate::games::{Game, Level, game_type};
 use crate::toolkits::text::limits::MAX_BYTES;
-use crate::toolkits::text::{self, Problem, SettingLine, lines, problem};
+use crate::toolkits::text::{self, Problem, SettingLine, Text, lines, problem};
 use cause::ReadCause;
 
 /// A collection's author of at most so many bytes is copied into each level that names none. An
@@ -114,7 +120,8 @@ pub fn decode_text(
 /// Whether a decoded text has levels, sound or faulty, in a form that draws no boards.
 #[cfg(not(module = "page"))]
 pub fn is_structured(text: &str) -> bool {
-    other::read_other_form(&lines::clean_lines(text), None).is_some_and(|read| read.is_ok())
+    is_source(text)
+        || other::read_other_form(&lines::clean_lines(text), None).is_some_and(|read| read.is_ok())
 }
 
 /// Reads one bare board and its settings as [`to_text`] writes them: no title, and every space a
@@ -126,7 +133,7 @@ pub fn parse(game: Game, text: &str) -> Result<Level, Problem> {
 /// Reads a bare board for the editor, which wants every problem and the cell at fault.
 pub fn inspect(game: Game, text: &str) -> Result<Level, Vec<Problem>> {
     check_size(text.len()).map_err(|problem| vec![problem])?;
-    game_type!(game, G => text::parse_exact::<G>(text).map(Level::from))
+    game_type!(game, G => G::parse(text).map(Level::from))
 }
 
 pub fn check_size(bytes: usize) -> Result<(), Problem> {
@@ -155,7 +162,10 @@ fn read_normalised(text: &str, hints: Hints) -> Result<Collection, Problem> {
 
 /// Reads normalised text that is not a link.
 fn read_levels(text: &str, hints: Hints) -> Result<Collection, Problem> {
-    bounded::read_up_to_limit(text, hints.legend, |lines| read_lines(lines, is_json(text), hints))
+    let read_boards = |text: &str| {
+        bounded::read_up_to_limit(text, hints.legend, |it| read_lines(it, is_json(text), hints))
+    };
+    sources::read(text, hints, read_boards).unwrap_or_else(|| read_boards(text))
 }
 
 fn read_lines(

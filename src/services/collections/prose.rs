@@ -103,7 +103,7 @@ pub fn is_respelling(game: Game, typed: &str, standard: &str) -> bool {
 }
 
 pub fn is_steps(text: &str) -> bool {
-    Game::ALL.iter().any(|&game| is_steps_in(game, text))
+    Game::drawn().any(|game| is_steps_in(game, text))
 }
 
 /// Whether `text` goes on with the plan of the line above. `Up` below `rrUL` is a title.

@@ -149,7 +149,7 @@ fn is_bridge(lines: &[Line], gap: Range<usize>, both_are_manned: bool) -> bool {
 
 /// Whether a line suits a game whose boards need no wall.
 fn is_of_letters(line: &str) -> bool {
-    Game::ALL.iter().any(|&game| scenery(game).is_none() && fits(game, line))
+    Game::drawn().any(|game| scenery(game).is_none() && fits(game, line))
 }
 
 /// The figures of a paragraph that has no wall of `#`.

@@ -1,9 +1,9 @@
 //! Writes levels and collections as text, in the `.sok` conventions for every game.
 
 use super::exact::{one_line, printable};
-use super::other_programs;
 use super::write_prose::{Layout, write_field, write_notes, write_solution};
 use super::{Collection, Entry, Hints, LONGEST_SHARED_AUTHOR, parse, read_text};
+use super::{other_programs, sources};
 use crate::games::{Game, Level, each_game, game_type};
 use crate::toolkits::text::field::Part;
 use crate::toolkits::text::{Problem, Text};
@@ -23,6 +23,33 @@ pub fn write_collection(collection: &Collection) -> String {
 
 /// Writes a collection from the text that [`write_entry`] gave for each of its levels.
 pub fn join_entries(collection: &Collection, texts: impl Iterator<Item: AsRef<str>>) -> String {
+    let texts: Vec<_> = texts.collect();
+    let written = collection.entries.iter().zip(&texts).map(|(entry, text)| {
+        let (rules, level) = text.as_ref().split_at(sources::rules_in(entry, text.as_ref()).len());
+        Written { entry, rules, level }
+    });
+    let written: Vec<_> = written.collect();
+    if written.iter().all(|it| it.rules.is_empty()) {
+        return join_boards(collection, &written);
+    }
+    let file = |of_game: &[Written]| match of_game[0].rules {
+        "" => join_boards(collection, of_game),
+        rules => {
+            of_game.iter().fold(rules.to_owned(), |text, it| text + it.level.trim_end()) + "\n"
+        }
+    };
+    let files: Vec<_> = written.chunk_by(|a, b| a.rules == b.rules).map(file).collect();
+    files.join(sources::NEXT_GAME)
+}
+
+/// An entry's text, parted where the rules of a source end.
+struct Written<'a> {
+    entry: &'a Entry,
+    rules: &'a str,
+    level: &'a str,
+}
+
+fn join_boards(collection: &Collection, boards: &[Written]) -> String {
     let is_sok = |entry| layout_of(entry) == Layout::Sok;
     let layout = if collection.entries.iter().any(is_sok) { Layout::Sok } else { Layout::File };
     let mut text = String::new();
@@ -30,8 +57,7 @@ pub fn join_entries(collection: &Collection, texts: impl Iterator<Item: AsRef<st
     write_field(&mut text, "Author", Part::Author, &collection.author, layout);
     write_notes(&mut text, &collection.notes, layout);
     let mut previous = 0;
-    for (entry, written) in collection.entries.iter().zip(texts) {
-        let written = written.as_ref();
+    for &Written { entry, level: written, .. } in boards {
         let starts_with_row = written.lines().next().is_some_and(other_programs::is_row);
         if is_sok(entry)
             && starts_with_row
@@ -67,6 +93,9 @@ pub fn list_entry(entry: &Entry, usual_author: &str) -> String {
 }
 
 fn write_laid_out(entry: &Entry, usual_author: &str, layout: Layout) -> String {
+    if let Some(source) = sources::write_entry(entry) {
+        return source;
+    }
     let mut text = write_titled_board(entry, layout);
     if entry.author != usual_author || usual_author.len() > LONGEST_SHARED_AUTHOR {
         write_field(&mut text, "Author", Part::Author, &entry.author, layout);
@@ -143,7 +172,7 @@ fn read_in_company(text: &str) -> Result<Collection, Problem> {
 fn write_gameless(board: &str, title_field: &str) -> String {
     let plain = format!("{board}{title_field}");
     let keeps_place = read_in_company(&plain).is_ok_and(|read| read.entries.len() == 3);
-    match Game::ALL.iter().find(|&&game| !keeps_place && parse(game, board).is_err()) {
+    match Game::drawn().find(|&game| !keeps_place && parse(game, board).is_err()) {
         Some(game) => format!("Board: {game}\n{board}Board-End:\n{title_field}"),
         None => plain,
     }

@@ -2,6 +2,7 @@
 
 use super::code::{self, Extract};
 use super::legends::{self, Guessed};
+use crate::games::Game;
 use crate::services::collections::{self, Collection, Hints};
 use crate::toolkits::text::Problem;
 
@@ -17,6 +18,12 @@ pub struct Interpretation {
 /// Takes the text as it stands, or else the boards in its source code if that gives as many levels.
 /// A guess that is `liked` and fits is the only one.
 pub fn interpret(text: &str, hints: Hints, liked: &[Guessed]) -> Interpretation {
+    if collections::is_source(text)
+        || hints.game.is_some_and(|it| !Game::drawn().any(|game| game == it))
+    {
+        let read = collections::read_text(text, hints);
+        return Interpretation { extract: None, read, guesses: Vec::new() };
+    }
     let plain = as_drawn(text, hints, liked);
     let is_whole = plain.read.as_ref().is_ok_and(|it| it.entries.iter().all(|it| it.level.is_ok()));
     if (is_whole && !collections::has_long_strings(text)) || collections::is_link(text) {

@@ -16,7 +16,7 @@ use rand_chacha::ChaCha8Rng;
 #[test]
 fn the_two_engines_agree_on_random_levels() {
     let mut rng = ChaCha8Rng::seed_from_u64(12);
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         let mut agreed = 0;
         while agreed < 15 {
             let level: Level = game_type!(game, G => G::random(&mut rng).start().into());

@@ -5,7 +5,6 @@ use crate::games::{Game, game_type};
 use crate::toolkits::editing::{Editable, Motion};
 use crate::toolkits::plan::replay;
 use crate::toolkits::rules::Played;
-use crate::toolkits::text::parse_exact;
 
 /// The plan that does after `edit` what `plan` did on `text`. It need not win, since the edit may
 /// have changed the puzzle. There is none if `plan` cannot be read, or names a cell that is gone.
@@ -27,7 +26,7 @@ fn carried<G: Editable>(text: &str, edit: Edit, plan: &str) -> Option<String> {
     let steps = G::read_plan(plan).ok()?.into_iter().map(|step| G::carried(step, motion));
     let steps: Vec<G::Move> = steps.collect::<Option<_>>()?;
     // Only the rules know which steps push. On a faulty draft, all are written as walks.
-    let replayed = parse_exact::<G>(&new_text).ok().and_then(|level| replay(&level, &steps).ok());
+    let replayed = G::parse(&new_text).ok().and_then(|level| replay(&level, &steps).ok());
     Some(replayed.map_or_else(|| unplayed::<G>(&steps), |replay| replay.text))
 }
 

@@ -158,7 +158,7 @@ fn a_switch_that_the_default_lacks_finds_its_encoding() {
 
 #[test]
 fn every_metric_has_an_exact_default() {
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         for &metric in game.metrics() {
             let default = game.encodings().into_iter().find(|encoding| encoding.metric == metric);
             assert!(default.is_some_and(|encoding| encoding.exact), "{game} {metric}");

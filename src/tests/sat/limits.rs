@@ -21,7 +21,7 @@ fn verdict(
 
 #[test]
 fn a_formula_cut_short_at_any_point_is_never_refuted() {
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         let levels: Vec<(Level, Truth)> = game_type!(game, G => {
             let levels = known_levels::<G>(3, 9, G::METRICS[G::METRICS.len() - 1]);
             levels.into_iter().map(|(level, truth)| (level.into(), truth)).collect()

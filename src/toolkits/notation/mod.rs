@@ -1,7 +1,7 @@
 //! The readers that games build their plan notation from.
 
 mod lurd;
-mod typed;
+pub mod typed;
 mod words;
 
 pub use lurd::Lurd;

@@ -103,6 +103,12 @@ pub trait Text: Notation {
     /// The level, or all that is wrong with it: at least one problem, the most basic first.
     fn from_drawing(drawing: &Drawing, settings: &[Line]) -> Result<Self, Vec<Problem>>;
 
+    /// Reads one level as `to_text` writes it, or gives all that is wrong with it.
+    fn parse(text: &str) -> Result<Self, Vec<Problem>> {
+        let (drawing, settings) = draw_exact::<Self>(text);
+        Self::from_drawing(&drawing.map_err(|problem| vec![problem])?, &settings)
+    }
+
     /// The board and its settings, each line ended. Any position reads back as itself.
     fn to_text(&self) -> String;
 
@@ -117,6 +123,33 @@ pub trait Text: Notation {
         _lines: &[Line],
         _draws_board: &dyn Fn() -> bool,
     ) -> Option<Result<Collection<Self>, Problem>> {
+        None
+    }
+
+    /// In a game whose rules come with its levels, reads the text if it is such a *source*, or if
+    /// the game `is_chosen` by the user. Each level's own text is then a source too.
+    fn read_source(_text: &str, _is_chosen: bool) -> Option<Result<Collection<Self>, Problem>> {
+        None
+    }
+
+    /// In such a game, this level as a source that also keeps what is written `about` it.
+    fn write_source<L, G>(&self, _about: &Entry<L, G>) -> Option<String> {
+        None
+    }
+
+    /// The start of a source that its levels share. They can follow it one after another.
+    fn rules_in(_source: &str) -> &str {
+        ""
+    }
+
+    /// Row by row, the names of what is on each cell, where no fixed alphabet can say it.
+    #[cfg(not(target_arch = "wasm32"))]
+    fn named_cells(&self) -> Option<Vec<Vec<String>>> {
+        None
+    }
+
+    /// What went wrong in the rules on the way to this position, though play could go on.
+    fn mishap(&self) -> Option<Problem> {
         None
     }
 }
@@ -173,10 +206,4 @@ pub fn draw_exact<G: Text>(text: &str) -> (Result<Drawing, Problem>, Vec<Line<'_
         lines::exact_lines(text).into_iter().partition(is_setting);
     while rows.pop_if(|row| row.text.is_empty()).is_some() {}
     (G::draw(&Board::exact(&rows, &settings)), settings)
-}
-
-/// The level that such a text draws, or all that is wrong with it.
-pub fn parse_exact<G: Text>(text: &str) -> Result<G, Vec<Problem>> {
-    let (drawing, settings) = draw_exact::<G>(text);
-    G::from_drawing(&drawing.map_err(|problem| vec![problem])?, &settings)
 }

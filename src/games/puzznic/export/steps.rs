@@ -70,7 +70,7 @@ mod tests {
             let row: String = ('A'..='Z').take(pairs).map(|it| format!("{it} {it}#")).collect();
             let wall = "#".repeat(255) + "\n";
             let text = format!("{wall}#{row:#<254}\n{}", wall.repeat(253));
-            let level: Puzznic = crate::toolkits::text::parse_exact(&text).unwrap();
+            let level: Puzznic = crate::toolkits::text::Text::parse(&text).unwrap();
             example(&level, &Settings::default()).map(|(moves, _)| moves)
         };
         assert_eq!([7, 8].map(moves), [Some(7), None]);

@@ -83,7 +83,7 @@ fn doubt_about_the_game_is_left_to_the_user() {
         assert!(chosen.entries[0].level.is_ok());
     }
     let empty = "####\n#  #\n####\n";
-    assert_eq!(only(empty).level.unwrap_err().games().len(), Game::ALL.len());
+    assert_eq!(only(empty).level.unwrap_err().games().len(), Game::drawn().count());
     assert_eq!(
         collection(&format!("{PUZZNIC}\n{empty}")).entries[1].game,
         Some(Game::Puzznic),

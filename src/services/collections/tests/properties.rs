@@ -49,8 +49,11 @@ fn entries() -> impl Strategy<Value = Entry> {
         ][..],
     );
     let notes = prop::collection::vec(prop_oneof![line(), awkward.prop_map(String::from)], 0..4);
-    let level =
-        (prop::sample::select(Game::ALL), any::<u64>(), prop::collection::vec(0..64_usize, 0..40));
+    let level = (
+        prop::sample::select(Vec::from_iter(Game::drawn())),
+        any::<u64>(),
+        prop::collection::vec(0..64_usize, 0..40),
+    );
     (level, line(), line(), notes, prop::option::of(0..999_u32)).prop_map(
         |((game, seed, choices), title, author, notes, par)| {
             let (level, plan) = position(game, seed, &choices);

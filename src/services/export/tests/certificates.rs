@@ -20,7 +20,7 @@ fn dratify_accepts_a_refutation_in_every_game() {
     if !Tool::Dratify.is_installed() {
         return;
     }
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         for &metric in game.metrics() {
             for (level, best) in hardest(game, metric, 3, 14) {
                 let files = certify(&level, metric, Some(best - 1)).unwrap();
@@ -37,7 +37,7 @@ fn dratify_accepts_a_refutation_in_every_game() {
 fn no_formula_has_an_empty_clause_or_repeats_a_literal() {
     let won = parse(Game::Sokoban, "####\n#@*#\n####").unwrap();
     let mut formulas = vec![certify(&won, Metric::Pushes, None).unwrap().remove(1).text];
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         let metric = game.metrics()[0];
         for (level, best) in hardest(game, metric, 3, 14) {
             for horizon in [0, best - 1] {

@@ -35,7 +35,7 @@ fn cadical_refutes_below_the_optimum_and_its_model_is_a_plan() {
     if !Tool::Cadical.is_installed() {
         return;
     }
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         for encoding in game.encodings().into_iter().filter(|encoding| encoding.exact) {
             for (level, best) in hardest(game, encoding.metric, 2, 14) {
                 let answer = |horizon| {
@@ -72,7 +72,7 @@ fn fast_downward_reaches_the_optimum() {
     if !Tool::FastDownward.is_installed() {
         return;
     }
-    for &game in Game::ALL {
+    for game in Game::drawn() {
         for &metric in game.metrics() {
             for (level, best) in hardest(game, metric, 2, 20) {
                 let settings = Settings { metric: Some(metric), ..Settings::default() };

@@ -9,7 +9,7 @@ use crate::grid::Dir;
 use crate::testing::{Truth, brute_force};
 use crate::toolkits::rules::Metric;
 use crate::toolkits::search::{Bounds, Search, Strategy};
-use crate::toolkits::text::parse_exact;
+use crate::toolkits::text::Text;
 use std::rc::Rc;
 
 const BOARD: &str = "\
@@ -24,7 +24,7 @@ const BOARD: &str = "\
 #[test]
 fn the_worked_board_has_the_numbers_that_the_manual_gives() {
     assert!(include_str!("../../../../../docs/solving.md").contains(BOARD));
-    let level: Sokoban = parse_exact(BOARD).unwrap();
+    let level: Sokoban = Text::parse(BOARD).unwrap();
     let tables = Rc::new(SokobanTables::new(&level, 1 << 20));
     let prices = Prices::new(&tables, Forward).unwrap();
     // Rows and columns count from 1, as in the manual.
