@@ -171,7 +171,9 @@ impl<G: Analyse + Notation> Study<'_, G> {
         if examples.is_empty() {
             examples.push(given);
         }
-        (analysis.shortest_plans, analysis.distinct_plans) = (all, distinct);
+        let has_obstacle = level.obstacle().is_some();
+        let claimed = |count: Count| Count { at_least: count.at_least || has_obstacle, ..count };
+        (analysis.shortest_plans, analysis.distinct_plans) = (claimed(all), claimed(distinct));
         let spelt = examples.iter().map(|steps| replay(level, steps).map(|it| it.text));
         analysis.examples = spelt.collect::<Result<_, _>>()?;
         self.tell_if_due(analysis);

@@ -9,7 +9,7 @@ use super::{ComponentStatistics, Reason};
 use crate::games::Level;
 use crate::toolkits::rules::Metric;
 use crate::toolkits::sat::{Size, Solver};
-use crate::toolkits::search::{Aim, Capability, Lemma, Part, Selection};
+use crate::toolkits::search::{Aim, Capability, Lemma, Obstacle, Part, Selection};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
 use serde::{Deserialize, Serialize};
@@ -139,6 +139,8 @@ pub enum Reply {
     Capabilities(Vec<Capability>),
     /// A strategy was dropped at the memory limit. The worker's others go on.
     OutOfMemory,
+    /// The search has come upon a reason why the level can have no verdict.
+    Obstacle(Obstacle),
     /// None of the worker's strategies is sure to end.
     OpenEnded,
     /// This many more positions were expanded.

@@ -3,6 +3,7 @@
 #[cfg(not(target_arch = "wasm32"))]
 use crate::toolkits::budget::Spent;
 use crate::toolkits::sat::SolverFailure;
+use crate::toolkits::search::Obstacle;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -38,6 +39,11 @@ pub enum ReasonKind {
     Withdrawn,
     /// An engine contradicted the rules or itself.
     InternalFault,
+    /// The level's rules use randomness.
+    Chance,
+    RealTime,
+    /// Some move sets off rules that never end.
+    EndlessRules,
 }
 
 impl ReasonKind {
@@ -79,6 +85,7 @@ pub enum Reason {
     /// The encoding leaves out some rules, and its model broke one of them.
     RelaxedEncoding,
     SearchExhausted,
+    Obstacle(Obstacle),
     NothingToConfirm,
     NoFinalHorizon,
     NoEncoding,
@@ -122,6 +129,9 @@ impl Reason {
             Self::ConfirmationLimit(_) => ReasonKind::ConfirmationLimit,
             Self::InexactEncoding | Self::RelaxedEncoding => ReasonKind::InexactEncoding,
             Self::SearchExhausted => ReasonKind::SearchExhausted,
+            Self::Obstacle(Obstacle::Chance) => ReasonKind::Chance,
+            Self::Obstacle(Obstacle::RealTime) => ReasonKind::RealTime,
+            Self::Obstacle(Obstacle::EndlessRules) => ReasonKind::EndlessRules,
             Self::NothingToConfirm | Self::NoFinalHorizon | Self::NoEncoding => {
                 ReasonKind::Unconfirmable
             }
@@ -195,6 +205,7 @@ impl fmt::Display for Reason {
                 "the rules refuse the relaxed encoding's plan, so its horizon is only a lower bound"
             }
             Self::SearchExhausted => "the search has run its course",
+            Self::Obstacle(obstacle) => return obstacle.fmt(f),
             Self::NothingToConfirm => "there is no proof to confirm",
             Self::NoFinalHorizon => "in this game no horizon covers every plan",
             Self::NoEncoding => "this game has no encoding",

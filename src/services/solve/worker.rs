@@ -226,6 +226,9 @@ impl<G: Search + Notation> Searcher for LevelSearch<G> {
         if self.keeps_statistics {
             post(Reply::Statistics(statistics.0));
         }
+        if let Some(obstacle) = self.level.obstacle() {
+            post(Reply::Obstacle(obstacle));
+        }
         let has_gained = self.costs() < self.known;
         self.known = self.costs();
         let bounds = &mut self.portfolio.bounds;

@@ -6,7 +6,9 @@
 
 use super::Analyse;
 use crate::toolkits::rules::{Metric, Played};
-use crate::toolkits::search::{Aim, CostBounds, CostTable, INFINITE, Portfolio, Progress};
+use crate::toolkits::search::{
+    Aim, CostBounds, CostTable, INFINITE, Obstacle, Portfolio, Progress,
+};
 use rustc_hash::FxHashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -23,7 +25,8 @@ pub struct Distances<G: Analyse> {
 impl<G: Analyse> Distances<G> {
     /// Answers for `level`, and for every position that it leads to.
     pub fn new(level: &G, metric: Metric, memory: usize) -> Self {
-        let table = Some(level.start().cost_table(metric, memory / 2));
+        let is_searchable = !level.obstacle().is_some_and(Obstacle::forbids_search);
+        let table = is_searchable.then(|| level.start().cost_table(metric, memory / 2));
         Self { metric, table, replayed: FxHashMap::default(), portfolio_memory: memory / 2 }
     }
 
@@ -123,10 +126,12 @@ impl<G: Analyse> Distances<G> {
         }
     }
 
-    /// Returns `bounds`, once the rules have followed the plan behind the upper one.
+    /// Returns `bounds`, once the rules have followed the plan behind the upper one. A level with
+    /// an obstacle keeps no lower one.
     fn checked(&mut self, position: &G, bounds: CostBounds) -> CostBounds {
         if bounds.lower <= bounds.upper && (bounds.upper == INFINITE || self.replays(position)) {
-            return bounds;
+            let is_proven = position.obstacle().is_none();
+            return CostBounds { lower: if is_proven { bounds.lower } else { 0 }, ..bounds };
         }
         debug_assert!(false, "the table of distances contradicts the rules");
         self.table = None;

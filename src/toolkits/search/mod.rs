@@ -18,6 +18,7 @@ mod ida;
 mod key;
 mod lexicographic;
 mod neighbourhood;
+mod obstacle;
 mod portfolio;
 mod spaces;
 mod state_registry;
@@ -40,6 +41,7 @@ pub use key::{
     words_for,
 };
 pub use lexicographic::LexicographicAStar;
+pub use obstacle::Obstacle;
 pub use portfolio::{Portfolio, Progress};
 pub use spaces::Spaces;
 pub use state_registry::{NO_PARENT, StateId, StateRegistry};
@@ -94,6 +96,12 @@ pub trait Search: Rules {
 
     /// Every component that a level of this game may get.
     const COMPONENTS: &[Spec] = &[UNIFORM_COST, NEIGHBOURHOOD];
+
+    /// Returns why this level can have no verdict, if that is so. A search may come upon the
+    /// reason, so whoever claims a bound asks after searching.
+    fn obstacle(&self) -> Option<Obstacle> {
+        None
+    }
 
     /// Returns the heuristic's value for this settled level, or [`INFINITE`] if it sees a dead end.
     fn lower_bound(&self, _metric: Metric, _memory_limit: usize) -> u32 {
@@ -158,6 +166,7 @@ pub fn optimum_while<G: Search>(
     while goes_on(portfolio.bounds.expanded) && portfolio.work() == Progress::Working {}
     let Bounds { lower, upper, best, .. } = portfolio.bounds;
     match best {
+        _ if level.obstacle().is_some() => Optimum::AtLeast(0),
         Some(steps) if lower >= upper => Optimum::Plan { cost: upper, steps: steps.to_vec() },
         _ if lower == INFINITE => Optimum::Unsolvable,
         _ => Optimum::AtLeast(lower),

@@ -7,7 +7,7 @@
 use super::assignment::{Aim, Capability, Part, assign, capabilities};
 use super::component::{Component, NEIGHBOURHOOD, Placement, Purpose, Selection, Spec};
 use super::neighbourhood::NeighbourhoodSearch;
-use super::{Bounds, Search, Strategy};
+use super::{Bounds, Obstacle, Search, Strategy};
 use crate::toolkits::rules::Metric;
 
 /// The first component gets this many turns alone. That is enough for an easy level, which then
@@ -120,7 +120,8 @@ impl<G: Search> Portfolio<G> {
         list: impl FnOnce(&G, usize) -> Vec<Component<G::Move>>,
     ) -> Self {
         let (start, table_memory) = (level.start(), memory_limit / TABLE_MEMORY_PART);
-        let components = if start.is_won() { Vec::new() } else { list(&start, table_memory) };
+        let is_pointless = start.is_won() || start.obstacle().is_some_and(Obstacle::forbids_search);
+        let components = if is_pointless { Vec::new() } else { list(&start, table_memory) };
         let member = |(index, component): (usize, Component<G::Move>)| Member {
             spec: component.spec,
             reached: 0,

@@ -18,10 +18,10 @@ use super::protocol::{Command, Order, Reply, WorkerId};
 use super::statistics::{SAT, Statistics};
 use super::team::Team;
 use super::{Engine, Given, HorizonState, Options, OptionsError, Reason};
-use crate::games::Level;
+use crate::games::{Level, each_game};
 use crate::toolkits::plan::Replay;
 use crate::toolkits::rules::Metric;
-use crate::toolkits::search::{Aim, INFINITE};
+use crate::toolkits::search::{Aim, INFINITE, Search};
 use confirming::{BLIND_WITNESS, SAT_WITNESS};
 use lemmas::LemmaRelay;
 use scheduling::{WorkerPool, WorkerState};
@@ -68,6 +68,8 @@ pub struct Coordinator {
     /// Each distinct reason for which a worker, or one of its strategies, has retired.
     retirements: Vec<Reason>,
     clock: Clock,
+    /// Why nothing may be claimed as proven, whatever the bounds are.
+    obstacle: Option<Reason>,
     /// Why solving ended.
     end: Option<Reason>,
     /// SAT's confirmation, which starts when solving ends if it was asked for.
@@ -81,6 +83,8 @@ impl Coordinator {
         let (metric, encoding) = options.resolve(level.game())?;
         let options = Options { engine: options.engine_left(level.game())?, ..options };
         let encoding = encoding.filter(|_| options.engine != Engine::Search);
+        let obstacle = each_game!(&level, level => level.obstacle());
+        let end = obstacle.filter(|it| it.forbids_search()).map(Reason::Obstacle);
         Ok(Self {
             horizons: encoding.map(|encoding| Horizons::new(encoding, &options)),
             leader: if options.engine == Engine::Sat { Engine::Sat } else { Engine::Search },
@@ -102,7 +106,8 @@ impl Coordinator {
             statistics: Statistics::default(),
             retirements: Vec::new(),
             clock: Clock::Since(Instant::now()),
-            end: None,
+            obstacle: obstacle.map(Reason::Obstacle),
+            end,
             witness: None,
             blind_witness: None,
             writes_proof: false,
@@ -216,6 +221,7 @@ impl Coordinator {
             }
             (Reply::Exhausted, _) => worker.state = WorkerState::Retired,
             (Reply::OutOfMemory, _) => self.note_retirement(Reason::MemoryLimit),
+            (Reply::Obstacle(obstacle), _) => self.obstacle = Some(Reason::Obstacle(obstacle)),
             (Reply::OpenEnded, _) => worker.is_open_ended = true,
             (Reply::Capabilities(capabilities), _) => self.pool.capabilities = Some(capabilities),
             (Reply::Learned(lemmas), _) => self.lemmas.add(id, lemmas),

@@ -14,17 +14,18 @@ impl Coordinator {
         let (upper, other_upper) = self.costs();
         let contradicted = self.lower > upper || self.other_lower > other_upper;
         let lacks_second_proof = self.options.then.is_some() && self.has_open_tie();
+        let is_unproven = contradicted || self.obstacle.is_some();
         let status = match self.incumbent {
-            Some(_) if contradicted || lacks_second_proof => Status::Solved,
+            Some(_) if is_unproven || lacks_second_proof => Status::Solved,
             Some(_) if self.lower == upper => Status::Optimal,
             Some(_) => Status::Solved,
-            None if self.lower == INFINITE => Status::Unsolvable,
+            None if self.lower == INFINITE && !is_unproven => Status::Unsolvable,
             None => Status::Unknown,
         };
         let reason = match status {
             Status::Optimal | Status::Unsolvable => None,
             _ if contradicted => Some(&Reason::Contradiction),
-            _ => self.end.as_ref(),
+            _ => self.end.as_ref().map(|end| self.obstacle.as_ref().unwrap_or(end)),
         };
         let sat = self
             .horizons
@@ -47,7 +48,7 @@ impl Coordinator {
                 moves: given.moves,
                 pushes: given.pushes,
             }),
-            lower_bound: (status != Status::Unsolvable).then_some(if contradicted {
+            lower_bound: (status != Status::Unsolvable).then_some(if is_unproven {
                 0
             } else {
                 self.lower
