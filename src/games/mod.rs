@@ -2,6 +2,8 @@
 
 pub mod pinned;
 pub mod plotting;
+#[cfg(any(not(module = "page"), scripts))]
+pub mod puzzlescript;
 pub mod puzznic;
 pub mod snowman;
 pub mod sokoban;
@@ -81,6 +83,7 @@ list_games! { $
     puzznic::Puzznic,
     plotting::Plotting,
     #[cfg(feature = "template")] template::Template,
+    #[cfg(any(not(module = "page"), scripts))] puzzlescript::Puzzlescript,
 }
 
 impl Game {

@@ -1,0 +1,6 @@
+//! The editor.
+
+use super::Puzzlescript;
+use crate::toolkits::editing::Editable;
+
+impl Editable for Puzzlescript {}

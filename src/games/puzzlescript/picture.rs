@@ -1,0 +1,6 @@
+//! The picture.
+
+use super::Puzzlescript;
+use crate::toolkits::scene::Depict;
+
+impl Depict for Puzzlescript {}
