@@ -86,7 +86,7 @@ pub struct Manner {
     /// The time between two ticks, in a game that runs by the clock.
     pub tick_seconds: Option<f32>,
     /// Why the solver gives no verdict here, or else empty.
-    pub no_verdict: &'static str,
+    pub no_verdict: String,
 }
 
 /// A step as its game tells it, where the rules report no pieces that move.
@@ -113,8 +113,8 @@ pub trait Presentation: Depict {
     }
 
     /// What the level says to the player before the first move, and after the win.
-    fn messages(&self) -> [&[String]; 2] {
-        [&[], &[]]
+    fn messages(&self) -> [Vec<String>; 2] {
+        Default::default()
     }
 
     /// How far the game has come, such as "2 of 3 placed".

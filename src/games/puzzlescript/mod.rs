@@ -12,9 +12,15 @@ mod text;
 mod turn;
 
 #[cfg(any(test, target_arch = "wasm32"))]
+mod camera;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod controls;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod editing;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod legend;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod presentation;
 
 #[cfg(test)]
 mod random;

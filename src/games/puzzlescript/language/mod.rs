@@ -72,7 +72,7 @@ pub fn endless_loop(line: usize) -> Problem {
     Place { line, column: 1 }.problem(ScriptCause::EndlessLoop)
 }
 
-fn read_head(source: &str) -> Result<(Arc<Script>, Scanner<'_>), Problem> {
+pub fn read_head(source: &str) -> Result<(Arc<Script>, Scanner<'_>), Problem> {
     if source.len() > limits::MAX_SOURCE_BYTES {
         return Err(Problem::new(ScriptCause::SourceTooLarge));
     }

@@ -223,7 +223,7 @@ impl<G: Controls> Play for Session<G> {
         let lives_left = G::LIVES - now.lives_spent;
         let [opening, closing] = self.level.messages();
         let (opening, closing) =
-            (if now.moves == 0 { opening } else { &[] }, if won { closing } else { &[] });
+            (if now.moves == 0 { &opening[..] } else { &[] }, if won { &closing[..] } else { &[] });
         Standing {
             won,
             stuck: !won && now.position.successors().next().is_none(),
