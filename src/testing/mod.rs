@@ -1,11 +1,13 @@
 //! What the unit tests share.
 
 mod brute;
+mod garden;
 mod public;
 mod random;
 mod wander;
 
 pub use brute::{Truth, brute_force, brute_force_pair};
+pub use garden::garden;
 pub use public::{public_level, thesis_facts};
 pub use random::{RandomLevel, known_levels, scaled};
 use std::path::PathBuf;

@@ -9,7 +9,7 @@ use crate::toolkits::rules::Rules;
 use crate::toolkits::scene::{Depict, Face, Sketch, Window};
 use rustc_hash::FxHashMap;
 
-/// A board can have more kinds of cell than a legend has characters, so they are numbered from here.
+/// A board can have kinds of cell that the legend lacks, so all are numbered from here.
 const FIRST_GLYPH: u32 = 0x1_0000;
 
 /// The objects of one cell, from the back to the front, drawn over the game's background colour.

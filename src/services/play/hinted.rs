@@ -37,6 +37,13 @@ impl HintedMoves {
         plans.filter_map(|(_, plan)| after(plan)).collect()
     }
 
+    /// Whether a hint has shown `steps` after just the moves that have been made.
+    pub fn has_shown<G: Controls>(&self, history: &History<G>, steps: &[G::Move]) -> bool {
+        let attempt = history.attempt_start(history.done());
+        let shown = |plan| self.plans.contains(&(attempt, plan));
+        !self.plans.is_empty() && history.plan_followed_by(steps).is_some_and(shown)
+    }
+
     fn add(&mut self, plan: Option<(usize, String)>) {
         let new = plan.filter(|plan| !self.plans.contains(plan));
         self.plans.extend(new);

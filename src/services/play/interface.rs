@@ -26,7 +26,7 @@ pub struct SavedGame {
 #[serde(rename_all = "camelCase")]
 pub struct Standing {
     pub won: bool,
-    /// Not won, and no move is legal.
+    /// Not won, and no move is legal. Rules that are interpreted are not asked.
     pub stuck: bool,
     pub moves: u32,
     pub pushes: u32,

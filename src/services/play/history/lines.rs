@@ -9,7 +9,7 @@ impl<G: Controls> History<G> {
     /// Lets redo go on along the newest line that the tree has from here.
     pub fn rejoin_tree(&mut self) {
         let (done, node) = (self.done, self.node(self.done));
-        if self.tree.children(node).next().is_some() {
+        if done == self.len() && self.tree.children(node).next().is_some() {
             let _ = self.visit(node, done - self.attempt_start(done));
         }
     }

@@ -242,6 +242,14 @@ impl<G: Controls> History<G> {
             node = self.tree.grow(parent, &spelling, self.now.origin, facts);
             self.spelling = spelling;
         }
+        // Finding the line again in the tree would replay all of it at each step along it.
+        if G::IS_INTERPRETED
+            && node != ROOT
+            && let Some(same) = self.entries.get_mut(self.done - 1).filter(|it| it.node == node)
+        {
+            same.turn = turn;
+            return Ok(());
+        }
         self.entries.truncate(self.done - 1);
         self.entries.push(Entry { action, turn, node });
         Ok(())

@@ -226,7 +226,7 @@ impl<G: Controls> Play for Session<G> {
             (if now.moves == 0 { &opening[..] } else { &[] }, if won { &closing[..] } else { &[] });
         Standing {
             won,
-            stuck: !won && now.position.successors().next().is_none(),
+            stuck: !won && !G::IS_INTERPRETED && now.position.successors().next().is_none(),
             moves: now.moves,
             pushes: now.pushes,
             tally: now.position.tally(),

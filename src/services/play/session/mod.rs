@@ -163,17 +163,7 @@ impl<G: Controls> Session<G> {
                 words.unwrap_or(self.position().cursor_words(self.cursor)),
             ));
         }
-        let (mut ahead, hinted) = (self.position().clone(), self.hinted.positions(&self.history));
-        let mut origin = Origin::Player;
-        // A long drag may win on its way, and play ends there.
-        let won = steps.iter().position(|&step| {
-            let is_push = ahead.play(step) == Ok(Played::Push);
-            if is_push && hinted.contains(&ahead) {
-                origin = Origin::Hint;
-            }
-            is_push && ahead.is_won()
-        });
-        steps.truncate(won.map_or(steps.len(), |last| last + 1));
+        let origin = self.look_ahead(&mut steps);
         let outcome = self.perform(steps.len(), |session, index, events| {
             let turn = (index == 0).then_some(origin);
             session.history.push(Action::Move(steps[index]), turn, &mut |event| events.push(event))
@@ -185,6 +175,27 @@ impl<G: Controls> Session<G> {
         }
         self.reach = Reach::default();
         Ok(outcome)
+    }
+
+    /// Cuts off any steps after a win, and returns whose idea they are.
+    fn look_ahead(&self, steps: &mut Vec<G::Move>) -> Origin {
+        // Such a game takes one step at a time, and replaying its hints would hold up each.
+        if G::IS_INTERPRETED {
+            let is_hinted = self.hinted.has_shown(&self.history, steps);
+            return if is_hinted { Origin::Hint } else { Origin::Player };
+        }
+        let (mut ahead, hinted) = (self.position().clone(), self.hinted.positions(&self.history));
+        let mut origin = Origin::Player;
+        // A long drag may win on its way, and play ends there.
+        let won = steps.iter().position(|&step| {
+            let is_push = ahead.play(step) == Ok(Played::Push);
+            if is_push && hinted.contains(&ahead) {
+                origin = Origin::Hint;
+            }
+            is_push && ahead.is_won()
+        });
+        steps.truncate(won.map_or(steps.len(), |last| last + 1));
+        origin
     }
 
     fn act(&mut self, action: Action<G::Move>) {

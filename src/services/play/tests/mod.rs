@@ -1,4 +1,5 @@
 mod lines;
+mod own_rules;
 mod reverse;
 mod snapshots;
 
