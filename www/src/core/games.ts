@@ -4,7 +4,7 @@ import { aboutGames, loadCore, useModule, type About, type Game } from ".";
 
 /** What lists and stored records need of that game until its module has described it. */
 const SCRIPTED: About = {
-  game: "puzzlescript" as Game,
+  game: "puzzlescript",
   name: "PuzzleScript",
   metrics: ["moves"],
   ending: "txt",
@@ -15,7 +15,7 @@ const SCRIPTED: About = {
 };
 
 /** Its name, links and sources all have one of these. A false alarm costs only a download. */
-const SIGNS_OF_A_SCRIPT = /puzzlescript|collisionlayers|winconditions|^ *objects *$/im;
+const SIGNS_OF_A_SCRIPT = /puzzlescript|collisionlayers|winconditions|^[ \t]*objects\s*[(\n]/im;
 
 /** Both are filled by `loadGames`. */
 export const games = {} as Record<Game, About & About["help"]>;

@@ -1,6 +1,6 @@
 // The npm package's types. Programs depend on every name here: add, but never change.
 
-export type Game = "sokoban" | "snowman" | "puzznic" | "plotting";
+export type Game = "sokoban" | "snowman" | "puzznic" | "plotting" | "puzzlescript";
 export type Metric = "pushes" | "moves" | "shots";
 
 /** A text in any form that Gridplan reads, a link, or what `read`, `step` or `generate` gave. */
@@ -16,7 +16,7 @@ export interface LevelOptions {
 }
 
 export interface SolveOptions extends LevelOptions {
-  /** By default pushes in Sokoban and Snowman, moves in Puzznic, and shots in Plotting. */
+  /** By default pushes in Sokoban and Snowman, moves in Puzznic and PuzzleScript, and shots in Plotting. */
   metric?: Metric;
   /** Among the best plans by `metric`, the best by this one. `optimal` then means both. */
   then?: Metric;
@@ -58,7 +58,10 @@ export interface SolveResult {
   lowerBound?: number;
   /** Why the solver ended short of a proof. */
   reason?: string;
-  /** The same as a name to match on, such as `time-limit`, `memory-limit` or `stopped`. */
+  /**
+   * The same as a name to match on, such as `time-limit`, `memory-limit` or `stopped`. A
+   * PuzzleScript game may also give `chance`, `real-time` or `endless-rules`.
+   */
   reasonKind?: string;
   seconds: number;
 }

@@ -170,7 +170,8 @@ export class GameState {
   restart(): void {
     const { checkpoint } = this.standing.peek();
     this.change(() => {
-      if (checkpoint) return (this.own.seek(checkpoint), "At the checkpoint. Restart again for the start.");
+      if (checkpoint)
+        return (this.own.seek(checkpoint), "At the checkpoint. Restart again for the start.");
       this.own.restart();
       return this.manner?.forbidsUndo ? "Restarted." : "Restarted. Undo brings your game back.";
     });

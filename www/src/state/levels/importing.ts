@@ -15,7 +15,9 @@ import { takeSolutions } from "./solutionFiles";
 const MOST_FAULTS_NAMED = 3;
 
 export function problemsOf(shelf: Shelf): Problem[] {
-  const { faulty, warnings } = shelf.summary;
+  const { faulty } = shelf.summary;
+  // A published game may have dozens, which are for its author and are shown in the studio.
+  const warnings = shelf.hasOwnRules ? [] : shelf.summary.warnings;
   const problems = faulty.slice(0, MOST_FAULTS_NAMED).map((index): Problem => {
     const { title, fault } = shelf.entry(index + 1);
     return { kind: "unplayable", title, fault };

@@ -37,7 +37,7 @@ export async function read(text: CollectionText, title = text.name): Promise<Con
     });
     const overview = await task.done;
     // Only now is it known what a pack's link holds.
-    await prepareFor(overview.summary.game);
+    await prepareFor(...new Set(entries.map(({ source }) => source?.game)), overview.summary.game);
     return { entries, ...overview };
   });
 }

@@ -1,5 +1,6 @@
 // A collection that has been read, and the player's way through it.
 import type { Entry, Summary } from "../../core";
+import { games } from "../../core/games";
 import { isSolved, progress } from "../../store/progress";
 import { collections } from "../../store/records";
 import { preference } from "../../store/settings";
@@ -33,6 +34,11 @@ export class Shelf {
 
   get name(): string {
     return collections.get(this.key)?.title ?? this.firstName;
+  }
+
+  get hasOwnRules(): boolean {
+    const { game } = this.summary;
+    return game !== undefined && games[game].hasOwnRules;
   }
 
   get length(): number {

@@ -24,10 +24,14 @@ export function failing(name: string): (cause: unknown) => Problem[] {
 export function show(shelves: Shelf[], how?: "replace"): void {
   const [shelf, isOne] = [shelves.at(-1), shelves.length === 1];
   if (!shelf) return;
-  const { length, faulty } = shelf.summary;
+  const { length, faulty, warnings } = shelf.summary;
   openDialogShown.value = false;
   go(isOne && faulty.length < length ? shelf.href(shelf.current) : href("levels", shelf.key), how);
   if (!isOne) showNews(`Opened ${count(shelves.length, "collection")}.`);
+  else if (shelf.hasOwnRules && warnings.length > 0)
+    showNews(
+      `Opened ${count(length, "level")}. Edit shows ${count(warnings.length, "warning")} about the rules.`,
+    );
   else if (length > 1 && faulty.length === 0)
     showNews(`Opened ${count(length, "level")}. All are listed under Levels.`);
 }

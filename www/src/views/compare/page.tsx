@@ -13,7 +13,7 @@ export function comparePage([key, parameters]: string[]): Page {
     return { content: <CompareView of={{ levels: key, parameters: parameters ?? "" }} /> };
   return shelfPage(key, (levels) => {
     const { game } = levels.summary;
-    if (!game || !games[game].hasOwnRules)
+    if (!game || !levels.hasOwnRules)
       return { content: <CompareView of={{ levels, parameters }} />, game };
     if (key === undefined) return comparePage([FIRST_PACK]);
     throw new Error(`There is no SAT engine for ${games[game].name}, so no encodings to compare.`);

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Entry, Metric } from "../../core";
-import { games, loadScripts } from "../../core/games";
+import { loadScripts } from "../../core/games";
 import { capitalised, messageOf } from "../../core/words";
 import { failureOf, findShelf } from "../../state/levels/library";
 import { lastShelf, noteLevel } from "../../state/levels/place";
@@ -92,11 +92,10 @@ export function levelPage(shelf: Shelf, level?: string): Page {
     const unsolved = shelf.nextUnsolved(number);
     return unsolved === undefined || unsolved === number ? undefined : shelf.href(unsolved);
   };
-  const { game } = shelf.summary;
   const page = playPage(shelf.entry(number), {
     caption,
     nextUnsolved,
-    edit: game && games[game].hasOwnRules ? href("edit", "levels", shelf.key, number) : undefined,
+    edit: shelf.hasOwnRules ? href("edit", "levels", shelf.key, number) : undefined,
     list: href("levels", shelf.key),
     previous: beside(-1),
     next: beside(1) ?? afterLesson(shelf.key),

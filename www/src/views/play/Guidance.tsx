@@ -84,10 +84,7 @@ export function Guidance({ level }: { level: LevelInPlay }): JSX.Element {
   if (replay) return <ReplayBar state={state} replay={replay} />;
   const { refusal } = state.view.value.standing;
   if (refusal) return <p class="how-to">{capitalised(refusal)}.</p>;
-  // The notes of a level with rules of its own are its messages, which have been shown.
-  const lesson = state.manner
-    ? undefined
-    : lessonOf(level.entry.notes, state.standing.value.pushes);
+  const lesson = lessonOf(level.entry.notes, state.standing.value.pushes);
   return (
     <p class="how-to">
       <strong>{lesson ?? about.aim}</strong> {usesTouch.value ? about.touch : about.keys}

@@ -246,7 +246,7 @@ export function PlayView({
             look="tool extra"
             shortcut="V"
             pressed={review !== undefined}
-            disabled={!review && !level.reviewable}
+            disabled={!review && !level.game.replayInFront && !level.reviewable}
             onClick={toggleReview}
           />
           <Button label="Share" icon={Share2} look="tool extra" onClick={() => setSharing(true)} />

@@ -29,6 +29,13 @@ export function Palette({ studio }: { studio: Studio }): JSX.Element {
   return (
     <div class="palette">
       <div class="brushes" role="group" aria-label="Brushes">
+        {editor.hasOwnRules && (
+          <Button
+            label="Mix…"
+            disabled={!editor.hasSoundRules.value}
+            onClick={() => setMixing(true)}
+          />
+        )}
         {brushes.map((brush, index) => (
           <button
             key={brush.glyph}
@@ -44,13 +51,6 @@ export function Palette({ studio }: { studio: Studio }): JSX.Element {
             <Swatch game={editor.game} brush={brush} />
           </button>
         ))}
-        {editor.hasOwnRules && (
-          <Button
-            label="Mix…"
-            disabled={!editor.hasSoundRules.value}
-            onClick={() => setMixing(true)}
-          />
-        )}
       </div>
       {isMixing && <MixDialog studio={studio} onClose={() => setMixing(false)} />}
       <p class="how-to" aria-live="polite">

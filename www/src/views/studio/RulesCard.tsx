@@ -4,12 +4,12 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { offerWayBack } from "../../core/notices";
 import { capitalised, count } from "../../core/words";
 import { draftHref, titleOf } from "../../state/studio/drafts";
-import { SECONDS, type Comparison, type Finding } from "../../state/studio/parChanges";
+import { SECONDS, type Finding, type ParChange } from "../../state/studio/parChanges";
 import type { Studio } from "../../state/studio/studio";
 import { parInWords } from "../../state/studio/wording";
 import { Button } from "../../ui/Button";
+import { Fold } from "../../ui/fields";
 
-const MOST_FAULTS_NAMED = 3;
 /** So many lines stay in sight above the one that is scrolled to. */
 const LINES_ABOVE = 2;
 
@@ -19,8 +19,7 @@ function inWords(finding: Finding): string {
   return finding ? parInWords(finding).replace("Par: ", "").toLowerCase() : "unplayable";
 }
 
-function summary({ changes, all }: Comparison): string {
-  if (changes.length < all) return `Checking level ${changes.length + 1} of ${all}…`;
+function summary(changes: ParChange[], all: number, isRunning: boolean): string {
   const part = (kind: string, words: string): string | false => {
     const { length } = changes.filter((change) => change.kind === kind);
     return length > 0 && `${length} ${words}`;
@@ -29,13 +28,14 @@ function summary({ changes, all }: Comparison): string {
     part("broke", "broke"),
     part("changed", "changed par"),
     part("same", "as before"),
-    part("open", `not settled in ${SECONDS} s`),
+    part("open", isRunning ? "not settled yet" : `not settled in ${SECONDS} s`),
   ];
-  return `Of ${count(all, "level")}: ${parts.filter(Boolean).join(", ")}`;
+  return `Of ${count(all, "level")}: ${parts.filter(Boolean).join(", ")}${isRunning ? "…" : ""}`;
 }
 
 function ParChanges({ studio: { editor, rules, parChanges } }: { studio: Studio }): JSX.Element {
-  const [comparison, failure] = [parChanges.answer.value, parChanges.failure.value];
+  const [changes, failure] = [parChanges.answer.value, parChanges.failure.value];
+  const [levels, isRunning] = [rules.levels.value, parChanges.isRunning.value];
   const waiting = parChanges.isAsked.value
     ? "Checking…"
     : "Mend the rules, to see what they change.";
@@ -43,14 +43,15 @@ function ParChanges({ studio: { editor, rules, parChanges } }: { studio: Studio 
     offerWayBack("The earlier rules are back.", "Undo that", rules.takeBack());
   return (
     <>
-      <p role="status" aria-label="Since the change" aria-busy={parChanges.isRunning.value}>
-        <strong>{comparison ? summary(comparison) : waiting}</strong>
+      <p role="status" aria-label="Since the change" aria-busy={isRunning}>
+        <strong>{changes ? summary(changes, levels.length, isRunning) : waiting}</strong>
         {failure && ` The check broke off: ${failure.message}.`}
       </p>
       <ul class="plain-list par-changes" aria-label="Changed levels">
-        {rules.levels.value.map(([id, work], index) => {
-          const change = comparison?.changes.find((it) => it.id === id);
-          if (!change || change.kind === "same") return null;
+        {levels.map(([id, work], index) => {
+          const change = changes?.find((it) => it.id === id);
+          if (!change || change.kind === "same" || (change.kind === "open" && isRunning))
+            return null;
           return (
             <li key={id} class={change.kind}>
               <a href={draftHref(editor.game, id)}>
@@ -85,6 +86,15 @@ export function RulesCard({ studio }: { studio: Studio }): JSX.Element {
     field.current?.focus({ preventScroll: true });
     scrollToLine(line - 1);
   };
+  const isSound = editor.hasSoundRules.value;
+  const named = faults.map(({ line = 1, cause }) => (
+    <div class="row spread rule-fault">
+      <p class={isSound ? "muted" : "problem"} role={isSound ? undefined : "alert"}>
+        Line {line}: {capitalised(cause)}
+      </p>
+      <Button label={`Go to line ${line}`} look="small" onClick={() => select(line)} />
+    </div>
+  ));
   useLayoutEffect(() => scrollToLine(lines.findIndex((line) => /^\s*rules\s*$/i.test(line))), []);
   return (
     <section class="card stack" aria-label="The game's rules">
@@ -101,7 +111,7 @@ export function RulesCard({ studio }: { studio: Studio }): JSX.Element {
         <textarea
           ref={field}
           aria-label="Rules"
-          aria-invalid={faults.length > 0}
+          aria-invalid={!isSound}
           rows={lines.length}
           cols={lines.reduce((most, { length }) => Math.max(most, length), 0) + 2}
           wrap="off"
@@ -112,14 +122,11 @@ export function RulesCard({ studio }: { studio: Studio }): JSX.Element {
           onBlur={() => rules.store()}
         />
       </div>
-      {faults.slice(0, MOST_FAULTS_NAMED).map(({ line = 1, cause }) => (
-        <div class="row spread rule-fault">
-          <p class="problem" role="alert">
-            Line {line}: {capitalised(cause)}
-          </p>
-          <Button label={`Go to line ${line}`} look="small" onClick={() => select(line)} />
-        </div>
-      ))}
+      {isSound && faults.length > 0 ? (
+        <Fold label={count(faults.length, "warning")}>{named}</Fold>
+      ) : (
+        named
+      )}
       {editor.work.value.formerRules && <ParChanges studio={studio} />}
     </section>
   );

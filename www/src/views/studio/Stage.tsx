@@ -64,7 +64,8 @@ function faultInWords({ cause, at, line }: Fault): string {
  */
 function Faults({ editor, par }: Pick<Studio, "editor" | "par">): JSX.Element {
   const { faults, tip } = editor.survey.value;
-  const [first, ...others] = faults;
+  // Warnings about rules that can be read are in the rules' own card.
+  const [first, ...others] = faults.filter(({ line }) => !line || !editor.hasSoundRules.value);
   return (
     <p class="faults" title={others.slice(0, 20).map(faultInWords).join("\n")}>
       {first && <TriangleAlert size={16} aria-hidden />}
