@@ -1,7 +1,9 @@
 //! Each game's brushes, resizing and turning, and the marks on faulty drawings.
 
 use super::*;
+use crate::games::puzzlescript::Puzzlescript;
 use crate::services::solve::{Engine, Options, solve_inline};
+use crate::testing::garden;
 use crate::toolkits::plan::Replay;
 use proptest::prelude::*;
 
@@ -239,4 +241,67 @@ fn a_plan_turns_with_a_symmetrical_or_faulty_draft_and_ends_with_its_row() {
     let shrink = || Edit::Resize { width: 2, height: 1 };
     assert_eq!(carry_plan(Game::Plotting, "RG\nRR\ng 1\n", shrink(), "r2 c1").unwrap(), "r1 c1");
     assert_eq!(carry_plan(Game::Plotting, "RG\nRR\ng 1\n", shrink(), "r1"), None);
+}
+
+fn parts(text: &str) -> [&str; 3] {
+    Puzzlescript::parts(text)
+}
+
+#[test]
+fn painting_a_source_changes_its_map_and_keeps_all_else() {
+    let text = garden("", "", "message Hi (there/p.o (a note)/(another)/..m//message Bye");
+    let changed = painted(Game::Puzzlescript, &text, &[('#', 1, 0)]);
+    assert_eq!(parts(&changed)[..2], parts(&text)[..2]);
+    let level = "\nmessage Hi (there\nP.O\n#.M\n (a note)\n(another)\n\nmessage Bye\n";
+    assert_eq!(parts(&changed)[2], level);
+    let Survey { brushes, eraser, faults, .. } = survey(Game::Puzzlescript, &changed);
+    let names: Vec<_> = brushes.into_iter().map(|brush| brush.name).collect();
+    assert_eq!(names, ["hedge", "background", "player", "pot", "mat"]);
+    assert_eq!((eraser, faults), ('.', Vec::new()));
+}
+
+#[test]
+fn a_fault_in_the_rules_has_its_line_and_leaves_the_map_whole() {
+    for broken in ["[ Pan ] -> [ ]", "(never closed"] {
+        let text = garden("", broken, "P.O/..M");
+        let Survey { faults, sketch, playable, .. } = survey(Game::Puzzlescript, &text);
+        assert_eq!(text.lines().nth(faults[0].line.unwrap() - 1), Some(broken));
+        assert_eq!((sketch.rows, playable), (vec!["P.O".into(), "..M".into()], None));
+    }
+    let fault = survey(Game::Puzzlescript, &garden("", "", "P.O/.ZM")).faults.remove(0);
+    assert_eq!((fault.line, fault.at), (None, Some(Spot { row: 1, column: 1 })));
+}
+
+#[test]
+fn a_mix_gets_a_character_unless_it_has_one() {
+    let mix = |text: &str, names: [&str; 2]| Puzzlescript::mixed(text, &names.map(String::from));
+    let text = garden("", "", "P.O/..M");
+    let layers = Puzzlescript::layers(&text).into_iter();
+    let layers: Vec<_> =
+        layers.map(|all| Vec::from_iter(all.into_iter().map(|it| it.name))).collect();
+    assert_eq!(layers, [&["background"][..], &["mat"], &["hedge", "player", "pot"]]);
+    let (mixed, glyph) = mix(&text, ["mat", "pot"]).unwrap();
+    assert_eq!(mixed, text.replace("M = Mat\n", "M = Mat\nA = mat and pot\n"));
+    assert_eq!(mix(&mixed, ["pot", "mat"]), Some((mixed.clone(), glyph)));
+    assert_eq!(mix(&text, ["background", "pot"]), Some((text.clone(), 'O')));
+    assert_eq!(mix(&text, ["hedge", "pot"]), None);
+}
+
+#[test]
+fn a_new_level_has_the_rules_and_the_walls_of_the_last() {
+    let text = garden("noundo", "", "message Old/OOOO/OPMO/OOOO");
+    let new = blank(Game::Puzzlescript, Some(&text));
+    assert_eq!(parts(&new)[0], parts(&text)[0]);
+    assert!(parts(&new)[2].starts_with("\nOOOOOOOO\nO......O\n"));
+}
+
+#[test]
+fn any_cut_of_a_source_can_be_edited() {
+    let text = garden("", "", "message é/P.é (c/d) O/..M");
+    for (end, _) in text.char_indices() {
+        assert_eq!(parts(&text[..end]).concat(), text[..end]);
+        let drawn = painted(Game::Puzzlescript, &text[..end], &[('#', 0, 0)]);
+        let survey = survey(Game::Puzzlescript, &drawn);
+        assert!(survey.playable.is_some() || !survey.faults.is_empty());
+    }
 }
