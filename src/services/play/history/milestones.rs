@@ -1,8 +1,8 @@
-//! Positions that a history keeps on its way, so that an undo replays only the last few steps.
+//! Positions that a history keeps on its way, so that an undo seldom has to replay a step.
 
-const STEPS_APART: usize = 32;
-/// Going back beyond them all replays the attempt once, which sets new ones.
-const MOST_KEPT: usize = 64;
+/// So many of the latest are kept, and as many more that are this far apart. Going back beyond them
+/// all replays the attempt once, which sets new ones.
+const SPAN: usize = 32;
 
 /// Each stands beside the number of entries that had been played, and they are in that order.
 pub struct Milestones<Position>(Vec<(usize, Position)>);
@@ -15,11 +15,10 @@ impl<Position> Default for Milestones<Position> {
 
 impl<Position: Clone> Milestones<Position> {
     pub fn pass(&mut self, done: usize, position: &Position) {
-        if done.is_multiple_of(STEPS_APART) {
-            self.forget_after(done - 1);
-            self.0.drain(..self.0.len().saturating_sub(MOST_KEPT - 1));
-            self.0.push((done, position.clone()));
-        }
+        self.forget_after(done - 1);
+        let reach = |passed: usize| if passed.is_multiple_of(SPAN) { SPAN * SPAN } else { SPAN };
+        self.0.retain(|&(passed, _)| done - passed < reach(passed));
+        self.0.push((done, position.clone()));
     }
 
     pub fn forget_after(&mut self, done: usize) {

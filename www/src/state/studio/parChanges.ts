@@ -8,7 +8,7 @@ import { Inquiry } from "./inquiry";
 import type { SharedRules } from "./rules";
 
 /** A level gets this long under each set of rules, after a quick pass that settles the easy ones. */
-export const SECONDS = 5;
+const SECONDS = 5;
 const QUICK_SECONDS = 0.5;
 /** The open level's own par comes first, and the author may type on. */
 const PAUSE_MILLISECONDS = 500;

@@ -89,7 +89,7 @@ function Toolbar(props: {
   const { allControls } = settings.value;
   const { done, length } = state.view.value.standing;
   return (
-    <div class="toolbar">
+    <div class={state.manner ? "toolbar crowded" : "toolbar"}>
       <Button
         label="Undo"
         icon={Undo2}

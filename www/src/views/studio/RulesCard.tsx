@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { offerWayBack } from "../../core/notices";
 import { capitalised, count } from "../../core/words";
 import { draftHref, titleOf } from "../../state/studio/drafts";
-import { SECONDS, type Finding, type ParChange } from "../../state/studio/parChanges";
+import { type Finding, type ParChange } from "../../state/studio/parChanges";
 import type { Studio } from "../../state/studio/studio";
 import { parInWords } from "../../state/studio/wording";
 import { Button } from "../../ui/Button";
@@ -28,7 +28,7 @@ function summary(changes: ParChange[], all: number, isRunning: boolean): string 
     part("broke", "broke"),
     part("changed", "changed par"),
     part("same", "as before"),
-    part("open", isRunning ? "not settled yet" : `not settled in ${SECONDS} s`),
+    part("open", "not settled"),
   ];
   return `Of ${count(all, "level")}: ${parts.filter(Boolean).join(", ")}${isRunning ? "…" : ""}`;
 }

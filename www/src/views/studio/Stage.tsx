@@ -84,7 +84,7 @@ function Toolbar({ studio: { editor, tools, trial }, onShare }: Props): JSX.Elem
   const standing = game?.view.value.standing;
   useKeys((event) => !isCommand(event) && letterOf(event) === "e" && (trial.toggle(), true));
   return (
-    <div class="toolbar">
+    <div class={game?.manner ? "toolbar crowded" : "toolbar"}>
       <Button
         label="Undo"
         icon={Undo2}
