@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createServer } from "vite";
 import { expectAccessible } from "./axe";
+import { garden } from "./garden";
 import {
   button,
   expect,
@@ -274,6 +275,27 @@ test("a game is reviewed in Node", () => {
     blamed: [[2, 4]],
     causeKind: "box-reaches-no-goal",
   });
+});
+
+test("a PuzzleScript source is stepped and solved in Node, and played in the element", async ({
+  page,
+}) => {
+  const source = JSON.stringify(garden("message Hello//P.OM"));
+  write(
+    "script.js",
+    `import { solve, step } from "gridplan";
+     const { game, plan } = await solve(await step(${source}, "r"));
+     console.log(game, plan);`,
+  );
+  expect(run("node", "script.js")).toBe("puzzlescript r\n");
+  const script = `import "./node_modules/gridplan/element.js";
+    document.querySelector("#first").setAttribute("level", ${source});`;
+  write("script.html", blog(script));
+  await page.goto(`${host.url}script.html`);
+  await expect(page.getByRole("region", { name: "Messages" })).toHaveText("Hello");
+  await page.getByRole("application", { name: "My game" }).focus();
+  await keys(page, " rr");
+  await expect(gameStatus(page).first()).toHaveText("Won: 3 moves");
 });
 
 test("a Node with no navigator uses the cores", () => {

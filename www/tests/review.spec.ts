@@ -103,7 +103,7 @@ test.describe("on a phone", () => {
   }) => {
     await page.goto("./");
     const inFront = page.locator(":is(header, .stage) :is(a, button):visible");
-    await expect(inFront).toHaveCount(11);
+    await expect(inFront).toHaveCount(12);
     await shoot(page, "calm");
     await button(page, "More").tap();
     for (const name of ["Redo", "Review", "Share", "Edit", "Zoom in", "Open"])
