@@ -22,9 +22,9 @@ function GameCard({ shelf }: { shelf: Shelf }): JSX.Element {
       <a class="level-card" href={shelf.href(shelf.current)}>
         {source && <Thumbnail source={source} />}
         <strong>{shelf.name}</strong>
-        <small class="muted">
+        <span class="result">
           {tally(shelf.catalogue).won} of {count(shelf.length, "level")} won
-        </small>
+        </span>
       </a>
     </li>
   );
