@@ -1,5 +1,6 @@
 // The main journeys in WebKit and Firefox. Each has a host, and so an origin, of its own.
 import { expect, link, test as base } from "../helpers";
+import { garden } from "../garden";
 import { Host, site } from "../static-host.js";
 import { firefox, webkit, type Browser } from "./browsers";
 import { encoded, toEncode, YARD } from "../painting";
@@ -55,6 +56,15 @@ for (const [name, launch] of Object.entries({ WebKit: webkit, Firefox: firefox }
       await user.clicks("Solve");
       await user.status("Solver").toBe("Optimal: 3 pushes");
       await user.status("Proof").toMatch(/^Confirmed by SAT/);
+    });
+
+    test("a PuzzleScript source opens from a link, is played and solved", async ({ host }) => {
+      await visit(`${host.url}#text=${encodeURIComponent(garden("P.OM"))}`);
+      await user.drags([0, 3]);
+      await user.status("Game").toBe("1 move");
+      await user.shades().toBeGreaterThan(15);
+      await user.clicks("Solve");
+      await user.status("Solver").toBe("Optimal: 2 moves");
     });
 
     test("a level is drawn and shared, and its link plays", async ({ host }) => {
