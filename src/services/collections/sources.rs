@@ -28,7 +28,6 @@ fn read_one(text: &str, chosen: Option<Game>) -> Option<Reading> {
 }
 
 /// Whether a text is meant as a source, however faulty.
-#[cfg(not(module = "page"))]
 pub fn is_source(text: &str) -> bool {
     text.split(NEXT_GAME).any(|part| read_one(part, None).is_some())
 }

@@ -2,10 +2,9 @@
 
 use super::cause::ScriptCause;
 use super::expansion::Expander;
-use super::limits::MAX_RULE_TERMS;
 use super::lines::{Line, Word};
 use super::lowering::{Lowerer, filter};
-use super::names::Names;
+use super::names::{Names, mentions};
 use super::objects::Object;
 use super::program::{Block, Filter, Goal, Group, Quantifier, Value};
 use super::syntax;
@@ -18,7 +17,7 @@ pub fn read_rules(
     objects: &[Object],
     warnings: &mut Vec<Problem>,
 ) -> Result<[Vec<Block>; 2], Problem> {
-    let mut expander = Expander { names, objects, spent: (0, 0) };
+    let mut expander = Expander::new(names, objects);
     let mut lowerer = Lowerer::new(names, objects);
     let mut phases = [vec![Block::default()], vec![Block::default()]];
     let (mut open_loop, mut can_join, mut tag): (Option<Place>, _, Value) = (None, false, 0);
@@ -87,7 +86,7 @@ fn words_of(line: &Line, warnings: &mut Vec<Problem>) -> Vec<Word> {
 }
 
 pub fn read_goals(lines: &[Line], names: &Names, objects: &[Object]) -> Result<Vec<Goal>, Problem> {
-    let (mut goals, mut terms) = (Vec::new(), 0);
+    let (mut goals, mut mention) = (Vec::new(), mentions());
     for words in lines.iter().map(|line| line.words(&[])).filter(|words| !words.is_empty()) {
         let faulty = || words[0].place.problem(ScriptCause::BadWinCondition);
         let quantifier = match words[0].text.as_str() {
@@ -98,11 +97,7 @@ pub fn read_goals(lines: &[Line], names: &Names, objects: &[Object]) -> Result<V
         };
         let mut named = |word: &Word| {
             let meaning = names.meaning(word)?;
-            terms += meaning.objects().len();
-            match terms > MAX_RULE_TERMS {
-                true => Err(word.place.problem(ScriptCause::RulesExpandTooFar)),
-                false => Ok(filter(meaning, objects)),
-            }
+            mention(word, meaning.objects()).map(|()| filter(meaning, objects))
         };
         let (subject, on) = match &words[1..] {
             [subject] => (named(subject)?, Filter { tests: Vec::new(), needs_all: true }),

@@ -119,12 +119,12 @@ pub enum ScriptCause {
     #[error("the names up to here stand for over {MAX_LEGEND_OBJECTS} objects, which is the limit")]
     LegendTooLarge,
     #[error(
-        "the rules up to here expand too far: the limit is {MAX_RULES} rules with \
-         {MAX_RULE_TERMS} terms, once directions and properties are spelt out"
+        "the rules up to here expand too far: once directions and properties are spelt out, the \
+         limit is {MAX_RULES} rules with {MAX_RULE_TERMS} terms, and {MAX_CELL_TERMS} in a cell"
     )]
     RulesExpandTooFar,
-    #[error("too many levels: the limit is {MAX_GAME_LEVELS} a game")]
-    TooManyGameLevels,
+    #[error("too many levels: the limit for a game with rules of this length is {most}")]
+    TooManyGameLevels { most: usize },
     #[error(
         "too many cells: counted once for each layer, the limit is {MAX_LEVEL_SLOTS} a level and \
          {MAX_GAME_SLOTS} a game"

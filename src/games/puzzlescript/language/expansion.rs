@@ -24,10 +24,11 @@ pub struct Instance {
 }
 
 pub struct Expander<'a> {
-    pub names: &'a Names,
-    pub objects: &'a [Object],
+    names: &'a Names,
+    /// For each definition, whether its objects are in several layers.
+    spans_layers: Vec<bool>,
     /// The rules and the terms that have been made so far.
-    pub spent: (usize, usize),
+    spent: (usize, usize),
 }
 
 /// A term of the left side that has several readings, and the terms of the right that follow it.
@@ -53,7 +54,14 @@ impl Reading {
     }
 }
 
-impl Expander<'_> {
+impl<'a> Expander<'a> {
+    pub fn new(names: &'a Names, objects: &[Object]) -> Self {
+        let layer = |&object: &ObjectId| objects[object as usize - 1].layer;
+        let spans = |members: &[ObjectId]| members.iter().any(|it| layer(it) != layer(&members[0]));
+        let spans_layers = names.definitions.iter().map(|it| spans(it.meaning.objects())).collect();
+        Self { names, spans_layers, spent: (0, 0) }
+    }
+
     pub fn expand(&mut self, rule: &WrittenRule) -> Result<Vec<Instance>, ScriptCause> {
         let terms = || rule.cells.iter().flat_map(|cell| cell.left.iter().chain(&cell.right));
         let size = terms().map(|term| self.weight(term)).sum::<usize>() + rule.cells.len();
@@ -113,11 +121,7 @@ impl Expander<'_> {
             let kept: FxHashSet<_> = cell.left.iter().filter_map(property).collect();
             carried.extend(cell.right.iter().filter_map(property).filter(|it| !kept.contains(it)));
         }
-        let is_forked = |property: &usize| {
-            let layer = |&object: &ObjectId| self.objects[object as usize - 1].layer;
-            let members = self.members(*property);
-            carried.contains(property) || members.iter().any(|it| layer(it) != layer(&members[0]))
-        };
+        let is_forked = |it: &usize| carried.contains(it) || self.spans_layers[*it];
         let forked = |term: &Term| property(term).filter(is_forked);
         let mut forks = Vec::new();
         for (cell, term, property) in places(cells, |it| &it.left, forked) {

@@ -4,7 +4,7 @@ use super::Script;
 use super::board::Board;
 use super::cause::ScriptCause;
 use super::dialects;
-use super::limits::{MAX_GAME_LEVELS, MAX_GAME_SLOTS, MAX_LEVEL_SLOTS};
+use super::limits::{MAX_GAME_LEVELS, MAX_GAME_SLOTS, MAX_LEVEL_SLOTS, MAX_REPEATED_BYTES};
 use super::lines::{Line, Scanner, Word};
 use super::program::NOTHING;
 use crate::toolkits::text::limits::MAX_SIDE;
@@ -13,7 +13,7 @@ use crate::toolkits::text::{Place, Problem};
 /// The comments in which we keep what the language has no place for, such as `(Par: 12 moves)`.
 const LABELS: [&str; 7] = ["Title", "Author", "Notes", "Par", "Solution", "Position", "Checkpoint"];
 
-/// One such comment. It belongs to the map above it.
+/// One such comment. It stands right below its map.
 #[derive(Clone, Debug)]
 pub struct Label {
     pub key: &'static str,
@@ -29,6 +29,7 @@ pub struct WrittenLevel {
     /// Where in `text` the labels go: below the map, and outside any comment.
     pub label_offset: usize,
     /// The messages before the map. Only the last level has any after it.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub messages: [Vec<String>; 2],
     pub labels: Vec<Label>,
     pub board: Result<Board, Problem>,
@@ -50,63 +51,109 @@ pub fn row(line: &Line) -> Option<Word> {
     (!text.is_empty()).then(|| Word { text, place: line.at(indent + 1) })
 }
 
+/// The lines of one level, as they are gathered.
+#[derive(Default)]
+struct Gathered {
+    text: String,
+    /// How much of the text lies before the end of the map, and of any comment that starts in it.
+    map_end: usize,
+    /// No blank line has come since the map's last row.
+    is_map_open: bool,
+    rows: Vec<Word>,
+    messages: [Vec<String>; 2],
+    labels: Vec<Label>,
+}
+
+impl Gathered {
+    /// Whether this line is the next level's message or map.
+    fn ends_at(&self, line: &Line) -> bool {
+        !self.rows.is_empty() && (is_message(line) || !self.is_map_open && row(line).is_some())
+    }
+
+    fn add(&mut self, line: &Line) {
+        if let Some(label) = label(line).filter(|_| self.is_map_open) {
+            return self.labels.push(label);
+        }
+        let row = row(line).filter(|_| !is_message(line));
+        let is_in_map =
+            row.is_some() || self.map_end == self.text.len() && !line.is_outside_comment[0];
+        self.add_text(line.raw, is_in_map);
+        self.is_map_open = row.is_some() || self.is_map_open && !line.is_blank();
+        self.rows.extend(row);
+        self.messages[0]
+            .extend(is_message(line).then(|| line.free_text.unwrap_or_default().into()));
+    }
+
+    /// Blank lines at the start are left out, so that a level's text is the same wherever it
+    /// stands.
+    fn add_text(&mut self, line: &str, is_in_map: bool) {
+        if !(self.text.is_empty() && line.trim().is_empty()) {
+            self.text.extend([line.trim_end(), "\n"]);
+        }
+        if is_in_map {
+            self.map_end = self.text.len();
+        }
+    }
+
+    /// The comments below the map go on to the next level.
+    fn split_off(&mut self) -> Self {
+        Self {
+            text: self.text.split_off(self.map_end).trim_start_matches('\n').into(),
+            ..Self::default()
+        }
+    }
+}
+
+fn is_message(line: &Line) -> bool {
+    line.code.trim() == "message"
+}
+
 /// Reads all that follows the head. A faulty map is a level like the others.
 pub fn read(scanner: &mut Scanner, script: &Script) -> Result<Vec<WrittenLevel>, Problem> {
-    let mut levels: Vec<WrittenLevel> = Vec::new();
-    let (mut text, mut messages, mut rows) = (String::new(), Vec::new(), Vec::new());
-    // How much of `text` belongs to the map in `rows`.
-    let (mut map_end, mut is_map_open, mut slots) = (0, false, 0);
-    let mut labels = Vec::new();
-    loop {
-        let line = scanner.line()?;
-        let is_message = line.as_ref().is_some_and(|it| it.code.trim() == "message");
-        let own_row = line.as_ref().filter(|_| !is_message).and_then(row);
-        let starts_level = is_message || own_row.is_some() && !is_map_open;
-        if !rows.is_empty() && (starts_level || line.is_none()) {
-            let rest = text.split_off(map_end);
-            let mut level = WrittenLevel {
-                text: std::mem::replace(&mut text, rest),
-                label_offset: map_end,
-                messages: [std::mem::take(&mut messages), Vec::new()],
-                labels: std::mem::take(&mut labels),
-                board: Ok(Board::empty(0, 0, 0)),
-                warnings: Vec::new(),
-            };
-            level.board = draw(&rows, script, &mut slots, &mut level.warnings);
-            level.board.as_ref().map_err(|_| refuse_dialect(&rows)).err().unwrap_or(Ok(()))?;
-            if levels.len() == MAX_GAME_LEVELS {
-                return Err(rows[0].place.problem(ScriptCause::TooManyGameLevels));
-            }
-            levels.push(level);
-            rows.clear();
+    let most = MAX_GAME_LEVELS.min(MAX_REPEATED_BYTES / script.head.len());
+    let (mut all, mut last) = (Vec::new(), Gathered::default());
+    while let Some(line) = scanner.line()? {
+        if last.ends_at(&line) {
+            let next = last.split_off();
+            all.push(std::mem::replace(&mut last, next));
         }
-        let Some(line) = line else { break };
-        if let Some(label) = label(&line).filter(|_| !rows.is_empty()) {
-            labels.push(label);
-            continue;
+        last.add(&line);
+        if all.len() >= most && !last.rows.is_empty() {
+            return Err(line.at(1).problem(ScriptCause::TooManyGameLevels { most }));
         }
-        let continues_map =
-            own_row.is_some() || map_end == text.len() && !line.is_outside_comment[0];
-        text.extend([line.raw.trim_end(), "\n"]);
-        if continues_map {
-            map_end = text.len();
+    }
+    // A comment that puts the last levels aside is closed, so that other text can follow it.
+    if scanner.depth() > 0 {
+        last.add_text(&")".repeat(scanner.depth()), last.map_end == last.text.len());
+    }
+    match all.last_mut() {
+        _ if !last.rows.is_empty() => all.push(last),
+        Some(closing) => {
+            closing.text.extend(["\n", &last.text]);
+            [closing.messages[1], _] = last.messages;
         }
-        is_map_open = own_row.is_some() || is_map_open && !is_message && !line.is_blank();
-        rows.extend(own_row);
-        messages.extend(is_message.then(|| line.free_text.unwrap_or_default().to_owned()));
+        None => return Err(Place { line: scanner.number, column: 1 }.problem(ScriptCause::NoLevel)),
     }
-    let end = Place { line: scanner.number.max(1), column: 1 };
-    let last = levels.last_mut().ok_or_else(|| end.problem(ScriptCause::NoLevel))?;
-    last.messages[1] = messages;
-    if !text.trim().is_empty() {
-        last.text.extend([text.trim_end(), "\n"]);
-    }
-    for level in &mut levels {
-        let blank = level.text.bytes().take_while(|&byte| byte == b'\n').count();
-        level.text.drain(..blank);
-        level.label_offset -= blank;
-    }
-    Ok(levels)
+    let mut slots = 0;
+    let written = |gathered: Gathered| {
+        let Gathered { text, map_end, rows, labels, .. } = gathered;
+        let mut warnings = Vec::new();
+        let board = draw(&rows, script, &mut slots, &mut warnings);
+        if board.is_err() {
+            refuse_dialect(&rows)?;
+        }
+        let text = format!("{}\n", text.trim_end());
+        Ok(WrittenLevel {
+            text,
+            label_offset: map_end,
+            #[cfg(any(test, target_arch = "wasm32"))]
+            messages: gathered.messages,
+            labels,
+            board,
+            warnings,
+        })
+    };
+    all.into_iter().map(written).collect()
 }
 
 /// The forks have further commands, which stand where a map would.

@@ -153,14 +153,23 @@ impl<'a> Scanner<'a> {
                     }));
                 }
                 None => {
-                    if let ([word], true) = (&line.words(&[])[..], self.is_at_rule()) {
+                    if self.is_at_rule()
+                        && let [word] = &line.words(&[])[..]
+                    {
                         dialects::refuse(word, dialects::AS_SECTIONS)?;
                     }
-                    sections.get_mut(self.section as usize).map(|lines| lines.push(line));
+                    if let Some(lines) = sections.get_mut(self.section as usize) {
+                        lines.push(line);
+                    }
                 }
             }
         }
         Ok(sections)
+    }
+
+    /// How many comments are open.
+    pub fn depth(&self) -> usize {
+        self.open.len()
     }
 
     /// Whether the next line is a row of `=`, with which headings are set off.
@@ -184,9 +193,10 @@ impl<'a> Scanner<'a> {
         let (number, is_outside_comment) = (self.number, [self.open.is_empty(); 2]);
         let (code, free_text, comment_column) = Default::default();
         let mut line = Line { number, raw, code, free_text, comment_column, is_outside_comment };
+        let (mut has_code, mut is_in_cell) = (false, false);
         for (column, (offset, symbol)) in (1..).zip(raw.char_indices()) {
             let is_code = self.open.is_empty();
-            if is_code && self.starts_free_text(&line.code, &raw[offset..]) {
+            if is_code && !is_in_cell && self.starts_free_text(&line.code, &raw[offset..]) {
                 line.free_text = Some(raw[offset..].trim());
                 break;
             }
@@ -199,9 +209,12 @@ impl<'a> Scanner<'a> {
                 _ => {}
             }
             if is_code && symbol == '(' && line.comment_column.is_none() {
-                line.comment_column = (!line.code.trim_end().is_empty()).then_some(column);
+                line.comment_column = has_code.then_some(column);
             }
-            line.code.push(if is_code && !"()".contains(symbol) { lower(symbol) } else { ' ' });
+            let own = if is_code && !"()".contains(symbol) { lower(symbol) } else { ' ' };
+            line.code.push(own);
+            has_code |= !own.is_whitespace();
+            is_in_cell = self.section == Section::Rules && (own == '[' || is_in_cell && own != ']');
         }
         line.is_outside_comment[1] = self.open.is_empty();
         if is_rule(&line.code) {
@@ -225,8 +238,7 @@ impl<'a> Scanner<'a> {
             Section::Rules if next.is_whitespace() || next == '(' => {
                 let ends_word =
                     |it: &str| it.ends_with(|c: char| c.is_whitespace() || "]>".contains(c));
-                let is_outside_cells = |it: &str| it.rfind('[') <= it.rfind(']');
-                before_message.is_some_and(|it| ends_word(it) && is_outside_cells(it))
+                before_message.is_some_and(ends_word)
             }
             Section::Levels => before_message.is_some_and(|it| it.trim_end().is_empty()),
             _ => false,

@@ -78,7 +78,7 @@ impl<'a> Lowerer<'a> {
 
     /// The layer of an object, or of a property that has only one.
     fn layer(&mut self, subject: Subject) -> usize {
-        self.tests(subject)[0].track / TRACKS_PER_LAYER
+        layer_of(self.tests(subject)[0].track)
     }
 
     /// The term that fills each layer, unless two want the same.

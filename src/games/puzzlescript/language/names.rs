@@ -94,7 +94,7 @@ impl Names {
     }
 
     pub fn read_legend(&mut self, lines: &[Line]) -> Result<(), Problem> {
-        let mut mentioned = 0;
+        let mut mention = mentions();
         for words in lines.iter().map(|line| line.words(&["="])).filter(|it| !it.is_empty()) {
             let faulty = |word: &Word| word.place.problem(ScriptCause::BadLegendLine);
             let [name, equals, first, rest @ ..] = &words[..] else {
@@ -104,7 +104,9 @@ impl Names {
                 return Err(faulty(name));
             }
             let Some(joint) = rest.first() else {
-                self.define(name, self.meaning(first)?.clone())?;
+                let meaning = self.meaning(first)?.clone();
+                mention(first, meaning.objects())?;
+                self.define(name, meaning)?;
                 continue;
             };
             let is_amiss =
@@ -118,10 +120,7 @@ impl Names {
                     true => self.alternatives(word, "beside \"or\"")?,
                     false => self.stack(word, "beside \"and\"")?,
                 };
-                mentioned += own.len();
-                if mentioned > MAX_LEGEND_OBJECTS {
-                    return Err(word.place.problem(ScriptCause::LegendTooLarge));
-                }
+                mention(word, own)?;
                 objects.extend(own);
             }
             let objects = without_earlier_copies(objects).into();
@@ -133,17 +132,14 @@ impl Names {
 
     /// Gives each object its layer: the last that names it. Returns the number of layers.
     pub fn read_layers(&self, lines: &[Line], objects: &mut [Object]) -> Result<usize, Problem> {
-        let (mut layers, mut mentioned) = (0, 0);
+        let (mut layers, mut mention) = (0, mentions());
         for mut words in lines.iter().map(|line| line.words(&[","])) {
             words.retain(|word| word.text != ",");
             for word in &words {
                 let own = self.alternatives(word, "in a collision layer")?;
-                mentioned += own.len();
-                if layers == MAX_LAYERS || mentioned > MAX_LEGEND_OBJECTS {
-                    return Err(word.place.problem(match layers {
-                        MAX_LAYERS => ScriptCause::TooManyLayers,
-                        _ => ScriptCause::LegendTooLarge,
-                    }));
+                mention(word, own)?;
+                if layers == MAX_LAYERS {
+                    return Err(word.place.problem(ScriptCause::TooManyLayers));
                 }
                 own.iter().for_each(|&object| objects[object as usize - 1].layer = layers);
             }
@@ -158,6 +154,18 @@ impl Names {
             }
         }
         Ok(layers)
+    }
+}
+
+/// Counts the objects that a section's words stand for, and refuses the word that passes the limit.
+pub fn mentions() -> impl FnMut(&Word, &[ObjectId]) -> Result<(), Problem> {
+    let mut count = 0;
+    move |word, objects| {
+        count += objects.len();
+        match count > MAX_LEGEND_OBJECTS {
+            true => Err(word.place.problem(ScriptCause::LegendTooLarge)),
+            false => Ok(()),
+        }
     }
 }
 

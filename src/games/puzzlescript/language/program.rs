@@ -28,6 +28,10 @@ pub fn direction_of(movement: Value) -> Option<Dir> {
 pub type Track = usize;
 pub const TRACKS_PER_LAYER: usize = 3;
 
+pub fn layer_of(track: Track) -> usize {
+    track / TRACKS_PER_LAYER
+}
+
 pub fn object_track(layer: usize) -> Track {
     layer * TRACKS_PER_LAYER
 }
@@ -51,8 +55,16 @@ pub struct Test {
 }
 
 impl Test {
+    pub fn needs_object(&self) -> bool {
+        !self.is_negated && self.track == object_track(layer_of(self.track))
+    }
+
     pub fn passes(&self, value: Value) -> bool {
-        self.values.binary_search(&value).is_ok() != self.is_negated
+        let is_listed = match *self.values {
+            [only] => only == value,
+            _ => value != NOTHING && self.values.binary_search(&value).is_ok(),
+        };
+        is_listed != self.is_negated
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::cause::ScriptCause;
 use super::dialects;
+use super::limits::{MAX_CELL_TERMS, MAX_RULE_TERMS};
 use super::lines::{Line, Word};
 use super::names::{Meaning, Names};
 use super::program::{ACTION, Commands, ObjectId, Value, movement};
@@ -80,6 +81,8 @@ struct Reader<'a> {
     words: Peekable<std::vec::IntoIter<Word>>,
     names: &'a Names,
     end: Place,
+    /// How many terms have been read.
+    terms: usize,
 }
 
 fn direction(word: &str) -> Option<Dir> {
@@ -122,7 +125,7 @@ pub fn read(
     let end = line.at(line.comment_column.unwrap_or(line.code.trim_end().chars().count() + 1));
     let words = tidied(words, names, warnings);
     let unevenness = unevenness(&words);
-    let mut reader = Reader { words: words.into_iter().peekable(), names, end };
+    let mut reader = Reader { words: words.into_iter().peekable(), names, end, terms: 0 };
     let mut rule = reader.prefix(place)?;
     if let Some(cause) = unevenness {
         warnings.push(place.problem(cause));
@@ -264,12 +267,14 @@ impl Reader<'_> {
         if modifier == Modifier::No {
             self.names.alternatives(&name, "after \"no\"")?;
         }
+        let before = terms.len();
         let term = |subject| Term { modifier, subject };
         match &self.names.definitions[number].meaning {
             Meaning::Property(_) => terms.push(term(Subject::Property(number))),
             other => terms.extend(other.objects().iter().map(|&it| term(Subject::Object(it)))),
         }
-        match terms.len() > super::limits::MAX_OBJECTS {
+        self.terms += terms.len() - before;
+        match terms.len() > MAX_CELL_TERMS || self.terms > MAX_RULE_TERMS {
             true => Err(name.place.problem(ScriptCause::RulesExpandTooFar)),
             false => Ok(()),
         }

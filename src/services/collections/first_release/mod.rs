@@ -40,8 +40,10 @@ pub fn read_stored(text: &str, hints: Hints) -> Renumbered {
         Err(problem) => problem.cause == ReadCause::TooManyLines.into(),
     };
     let mut lines = if is_beyond_limit { Vec::new() } else { clean_lines(&text) };
-    let is_drawn =
-        !is_beyond_limit && !is_link(&text) && other::read_other_form(&lines, hints.game).is_none();
+    let is_drawn = !is_beyond_limit
+        && !is_link(&text)
+        && !super::sources::is_source(&text)
+        && other::read_other_form(&lines, hints.game).is_none();
     undo_double_spacing(&mut lines, None);
     match today {
         Ok(today) if is_drawn => renumber(today, &lines, hints),
