@@ -24,6 +24,7 @@ mod spaces;
 mod state_registry;
 mod state_space;
 mod uniform_cost;
+mod width;
 
 pub use adaptive_astar::{AdaptiveAStar, CostBounds, CostTable, Locate};
 pub use assignment::{Aim, Capability, Part};
@@ -41,11 +42,13 @@ pub use key::{
     words_for,
 };
 pub use lexicographic::LexicographicAStar;
+pub use neighbourhood::NeighbourhoodSearch;
 pub use obstacle::Obstacle;
 pub use portfolio::{Portfolio, Progress};
 pub use spaces::Spaces;
 pub use state_registry::{NO_PARENT, StateId, StateRegistry};
 pub use state_space::{BeamRank, StateSpace, Successors, initial_h};
+pub use width::WidthSearch;
 
 use crate::toolkits::rules::{Metric, Rules};
 use component::UNIFORM_COST;
