@@ -1,6 +1,7 @@
 //! The plain interpreter. It tries each rule at each cell, and defines what the rules mean: games
 //! are played on it, and it replays every plan that the compiled machine finds.
 
+use super::geometry::Geometry;
 use super::language::limits::MAX_PASSES;
 use super::language::program::*;
 use super::language::{Board, Script};
@@ -9,8 +10,11 @@ use crate::grid::{Cell, Dir};
 use crate::toolkits::search::scramble;
 use std::sync::Arc;
 
-/// The interpreter gives up on a key after looking at this many cells.
-const MAX_LOOKS: usize = 1_000_000_000;
+/// The interpreter gives up on a key after as much work as looking at this many cells.
+const MAX_LOOKS: usize = 400_000_000;
+
+/// So a key that is played to its end here never fills the compiled machine's trail.
+const LOOKS_PER_WRITE: usize = 64;
 
 /// All that turns change and that outlasts them.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,12 +42,14 @@ type Match = [Cell; 3];
 
 pub struct Interpreter<'a> {
     script: &'a Script,
+    geometry: Geometry,
     /// Its board is out of date while a turn is under way.
     state: State,
     /// Cell by cell, the value of each track.
     tracks: Vec<Value>,
-    /// For each object, on how many cells it is. A rule that needs an absent one is passed over.
-    census: Vec<usize>,
+    /// On how many cells each object and each movement is. A rule that needs an absent one is
+    /// passed over.
+    census: [Vec<usize>; 2],
     steered: Vec<Cell>,
     /// The first message of this turn.
     message: Option<Arc<str>>,
@@ -58,6 +64,7 @@ impl<'a> Interpreter<'a> {
         let (tracks, census, steered, message, matches, looks, telling) = Default::default();
         let mut interpreter = Self {
             script,
+            geometry: Geometry::of(&state.board),
             state: state.clone(),
             tracks,
             census,
@@ -78,10 +85,12 @@ impl<'a> Interpreter<'a> {
 
     fn load(&mut self, board: &Board) {
         self.tracks = vec![NOTHING; board.slots.len() * TRACKS_PER_LAYER];
-        self.census = vec![0; self.script.objects.len() + 1];
+        self.census = [vec![0; self.script.objects.len() + 1], vec![0; ACTION as usize + 1]];
+        self.census[1][NOTHING as usize] = board.slots.len();
+        self.looks += board.slots.len();
         for (slot, &object) in board.slots.iter().enumerate() {
             self.tracks[slot * TRACKS_PER_LAYER] = object;
-            self.census[object as usize] += 1;
+            self.census[0][object as usize] += 1;
         }
     }
 
@@ -102,9 +111,10 @@ impl<'a> Interpreter<'a> {
     fn set(&mut self, cell: Cell, track: Track, value: Value) {
         let at = cell * self.script.layers * TRACKS_PER_LAYER + track;
         let old = std::mem::replace(&mut self.tracks[at], value);
-        if track % TRACKS_PER_LAYER == 0 {
-            self.census[old as usize] -= 1;
-            self.census[value as usize] += 1;
+        self.looks += if old == value { 1 } else { LOOKS_PER_WRITE };
+        if let Some(census) = self.census.get_mut(track % TRACKS_PER_LAYER) {
+            census[old as usize] -= 1;
+            census[value as usize] += 1;
         }
     }
 
@@ -112,54 +122,38 @@ impl<'a> Interpreter<'a> {
         filter.passes(|track| self.get(cell, track))
     }
 
-    /// The cell so many `steps` away, if it is on the board.
-    fn ahead(&self, cell: Cell, dir: Dir, steps: usize) -> Option<Cell> {
-        let Board { width, height, .. } = self.state.board;
-        match dir {
-            Dir::Up => cell.checked_sub(steps * width),
-            Dir::Down => Some(cell + steps * width).filter(|&it| it < width * height),
-            Dir::Left => (steps <= cell % width).then(|| cell - steps),
-            Dir::Right => (cell % width + steps < width).then(|| cell + steps),
-        }
-    }
-
     fn draw(&mut self, choices: usize) -> usize {
         self.state.draws += 1;
         (scramble(scramble(self.state.draws)) >> 32) as usize % choices
     }
 
+    /// The board must have room for the run.
     fn fits(&self, run: &[CellRule], first: Cell, dir: Dir) -> bool {
         run.iter().enumerate().all(|(steps, rule)| {
-            self.ahead(first, dir, steps).is_some_and(|cell| {
-                rule.tests.iter().all(|test| test.passes(self.get(cell, test.track)))
-            })
+            let tracks = self.all_tracks(self.geometry.ahead(first, dir, steps));
+            rule.tests.iter().all(|test| test.passes(tracks[test.track]))
         })
     }
 
     /// Lists a row's matches: line by line along the rule's direction, and the shortest first.
     fn matches(&mut self, row: &Row, dir: Dir) -> Result<Vec<Match>, Runaway> {
-        let board = &self.state.board;
-        let longest_line = board.width.max(board.height);
-        let starts: Vec<Cell> = match dir {
-            Dir::Left | Dir::Right => board.cells().collect(),
-            Dir::Up | Dir::Down => board.cells_by_column().collect(),
-        };
-        self.looks += starts.len();
-        let starts = starts.into_iter().filter(|&cell| self.fits(&row[0], cell, dir));
-        let mut matches: Vec<Match> = starts.map(|cell| [cell; 3]).collect();
+        let geometry = self.geometry;
+        let has_room = |cell, run: &[CellRule]| geometry.room(cell, dir) + 1 >= run.len();
+        let mut starts = geometry.starts(dir, row[0].len() - 1);
+        self.spend(geometry.cells())?;
+        starts.retain(|&cell| self.fits(&row[0], cell, dir));
+        let mut matches: Vec<Match> = starts.into_iter().map(|cell| [cell; 3]).collect();
         for run in 1..row.len() {
             let mut longer = Vec::new();
             for mut found in matches {
-                let before = found[run - 1];
-                for cell in (row[run - 1].len()..).map_while(|steps| self.ahead(before, dir, steps))
-                {
-                    found[run] = cell;
-                    longer.extend(self.fits(&row[run], cell, dir).then_some(found));
+                let (before, room) = (found[run - 1], geometry.room(found[run - 1], dir));
+                for steps in row[run - 1].len()..=room {
+                    found[run] = geometry.ahead(before, dir, steps);
+                    let fits =
+                        has_room(found[run], &row[run]) && self.fits(&row[run], found[run], dir);
+                    longer.extend(fits.then_some(found));
                 }
-                self.looks += longest_line;
-                if longer.len() > MAX_MATCHES || self.looks > MAX_LOOKS {
-                    return Err(Runaway::EndlessWork);
-                }
+                self.spend(room * LOOKS_PER_WRITE / 2)?;
             }
             matches = longer;
         }
@@ -169,8 +163,8 @@ impl<'a> Interpreter<'a> {
     /// Lists the matches of each row, and counts their combinations.
     fn all_matches(&mut self, rule: &Rule) -> Result<(Vec<Vec<Match>>, usize), Runaway> {
         let is_absent = |test: &Test| {
-            let is_object = !test.is_negated && test.track % TRACKS_PER_LAYER == 0;
-            is_object && test.values.iter().all(|&object| self.census[object as usize] == 0)
+            let census = &self.census[test.track % TRACKS_PER_LAYER];
+            !test.is_negated && test.values.iter().all(|&value| census[value as usize] == 0)
         };
         let mut count = usize::from(!rule.cells().flat_map(|cell| &cell.tests).any(is_absent));
         let mut rows = Vec::new();
@@ -180,10 +174,15 @@ impl<'a> Interpreter<'a> {
             rows.push(matches);
         }
         self.matches = self.matches.saturating_add(count);
-        self.looks += 1;
+        self.spend(1)?;
+        Ok((rows, count))
+    }
+
+    fn spend(&mut self, looks: usize) -> Result<(), Runaway> {
+        self.looks += looks;
         match self.matches > MAX_MATCHES || self.looks > MAX_LOOKS {
             true => Err(Runaway::EndlessWork),
-            false => Ok((rows, count)),
+            false => Ok(()),
         }
     }
 
@@ -199,7 +198,7 @@ impl<'a> Interpreter<'a> {
         if runs.iter().all(|&(run, first)| self.fits(run, first, rule.direction)) {
             for (run, first) in runs {
                 for (steps, cell_rule) in run.iter().enumerate() {
-                    let cell = self.ahead(first, rule.direction, steps).expect("the run fits");
+                    let cell = self.geometry.ahead(first, rule.direction, steps);
                     has_changed |= self.replace_cell(cell_rule, cell);
                 }
             }
@@ -208,6 +207,9 @@ impl<'a> Interpreter<'a> {
     }
 
     fn replace_cell(&mut self, rule: &CellRule, cell: Cell) -> bool {
+        if rule.effects.is_empty() && rule.random_objects.is_empty() {
+            return false;
+        }
         let before = self.all_tracks(cell).to_vec();
         for effect in &rule.effects {
             self.set(cell, effect.track, effect.on(before[effect.track]));
@@ -228,9 +230,8 @@ impl<'a> Interpreter<'a> {
     /// A cancel or a restart silences the messages of all other rules.
     fn obey(&mut self, rule: &Rule, commands: &mut Commands) {
         let rank = |it: Commands| (it.cancel, it.restart && !it.cancel);
-        if rank(rule.commands) > rank(*commands) {
-            self.message = rule.message.clone();
-        } else if self.message.is_none() && rank(*commands) == (false, false) {
+        let is_first = self.message.is_none() && rank(*commands) == (false, false);
+        if is_first || rank(rule.commands) > rank(*commands) {
             self.message = rule.message.clone();
         }
         *commands |= rule.commands;
@@ -247,6 +248,7 @@ impl<'a> Interpreter<'a> {
                 let (rows, count) = self.all_matches(rule)?;
                 for number in 0..count {
                     has_changed |= self.replace(rule, &rows, number);
+                    self.spend(LOOKS_PER_WRITE)?;
                 }
                 if count > 0 {
                     self.obey(rule, commands);
@@ -279,8 +281,10 @@ impl<'a> Interpreter<'a> {
     fn try_moving(&mut self, cell: Cell, layer: usize) -> bool {
         let (track, own) = (object_track(layer), self.get(cell, movement_track(layer)));
         if let Some(dir) = direction_of(own) {
-            let target = self.ahead(cell, dir, 1).filter(|&it| self.get(it, track) == NOTHING);
-            let Some(target) = target else { return false };
+            let target = self.geometry.ahead(cell, dir, 1);
+            if self.geometry.room(cell, dir) == 0 || self.get(target, track) != NOTHING {
+                return false;
+            }
             self.set(target, track, self.get(cell, track));
             self.set(cell, track, NOTHING);
         }
@@ -315,7 +319,7 @@ impl Machine for Interpreter<'_> {
         for cell in self.steered.clone() {
             for test in &player.tests {
                 if test.passes(self.get(cell, test.track)) {
-                    self.set(cell, movement_track(test.track / TRACKS_PER_LAYER), movement);
+                    self.set(cell, movement_track(layer_of(test.track)), movement);
                 }
             }
         }
@@ -328,6 +332,7 @@ impl Machine for Interpreter<'_> {
     }
 
     fn apply(&mut self, phase: Phase, banned: &[Value]) -> Result<Commands, Runaway> {
+        self.spend(0)?;
         self.message.take_if(|_| phase == Phase::Early);
         let (mut commands, mut repeats) = (Commands::default(), 0);
         for block in &self.script.program.phases[phase as usize] {
@@ -360,9 +365,15 @@ impl Machine for Interpreter<'_> {
             let mut tags = in_cell.iter().map(|&(cell, layer)| self.get(cell, tag_track(layer)));
             banned.extend(tags.find(|&tag| tag != NOTHING).filter(|tag| !banned.contains(tag)));
         }
-        for layer in self.tracks.chunks_mut(TRACKS_PER_LAYER) {
-            layer[1..].fill(NOTHING);
+        for (cell, layer) in waiting {
+            self.set(cell, movement_track(layer), NOTHING);
         }
+        self.tracks
+            .iter_mut()
+            .skip(tag_track(0))
+            .step_by(TRACKS_PER_LAYER)
+            .for_each(|it| *it = NOTHING);
+        self.looks += self.tracks.len();
     }
 
     fn meets_goals(&self) -> bool {

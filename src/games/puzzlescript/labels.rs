@@ -2,7 +2,7 @@
 //! passes over: `(Title: Two crates)`, `(Par: 12 moves)`, `(Solution: rrdl)`.
 //!
 //! A position in mid-game is its level, with the cells that differ from the map:
-//! `(Position: playing; 2 3 background; 2 4 background player)`. Rows and columns count from 1.
+//! `(Position: 2 3 background; 2 4 background player)`. Rows and columns count from 1.
 
 use super::Puzzlescript;
 use super::language::levels::Label;
@@ -18,6 +18,9 @@ use std::sync::Arc;
 
 /// It parts a solution's plan from its heading and its notes.
 const FIELD_MARK: char = '|';
+
+/// A position that names neither is at the stage that its level starts at.
+const STAGES: [(&str, Stage); 2] = [("playing", Stage::Playing), ("won", Stage::Won)];
 
 fn line(key: &str, value: &str) -> String {
     if value.is_empty() { String::new() } else { format!("({key}: {value})\n") }
@@ -97,12 +100,8 @@ pub fn of_position(position: &Puzzlescript) -> String {
     };
     let mut parts = differences(&state.board);
     parts.extend((state.draws > 0).then(|| format!("draws {}", state.draws)));
-    match position.stage {
-        Stage::Won => parts.insert(0, "won".into()),
-        Stage::Playing if script.prelude.run_rules_on_level_start || !parts.is_empty() => {
-            parts.insert(0, "playing".into())
-        }
-        _ => {}
+    if position.stage == Stage::Won || script.prelude.run_rules_on_level_start {
+        parts.splice(..0, STAGES.iter().find(|it| it.1 == position.stage).map(|it| it.0.into()));
     }
     line("Position", &parts.join("; "))
         + &line("Checkpoint", &differences(&state.checkpoint).join("; "))
@@ -110,22 +109,20 @@ pub fn of_position(position: &Puzzlescript) -> String {
 
 fn read_position(label: &Label, position: &mut Puzzlescript) -> Result<(), Problem> {
     let mut board = Board::clone(&position.setting.drawn);
-    if position.stage == Stage::Drawn {
-        position.stage = Stage::Playing;
-    }
+    let (mut state, mut stage) = (position.state.clone(), position.stage);
     for part in label.value.split(';').map(str::trim) {
         let read = match part.split_once(' ') {
-            None if part == "playing" => Some(()),
-            None => (part == "won").then(|| position.stage = Stage::Won),
-            Some(("draws", count)) => count.parse().ok().map(|count| position.state.draws = count),
+            None => STAGES.iter().find(|it| it.0 == part).map(|it| stage = it.1),
+            Some(("draws", count)) => count.parse().ok().map(|count| state.draws = count),
             Some(_) => read_cell(part, position.script(), &mut board),
         };
         read.ok_or_else(|| label.place.problem(ScriptCause::BadPosition { found: excerpt(part) }))?;
     }
     match label.key {
-        "Checkpoint" => position.state.checkpoint = Arc::new(board),
-        _ => position.state.board = board,
+        "Checkpoint" => state.checkpoint = Arc::new(board),
+        _ => state.board = board,
     }
+    *position = position.starting_from(state, stage);
     Ok(())
 }
 

@@ -1,6 +1,8 @@
 //! Any game that is written in PuzzleScript. Its rules are a value, which each position refers to.
 
+mod compiled;
 mod exported;
+mod geometry;
 mod interpreter;
 mod labels;
 mod language;

@@ -57,17 +57,21 @@ impl From<Runaway> for Illegal {
     }
 }
 
-/// What all positions of one level share.
+/// What all positions of one game in progress share.
 #[derive(Debug)]
 pub(super) struct Setting {
     pub script: Arc<Script>,
     /// The level's part of the source, and where in it the labels go.
     pub text: String,
     pub label_offset: usize,
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub messages: [Vec<String>; 2],
     pub drawn: Arc<Board>,
-    /// What the rules make of the drawn board before the first key. Many callers ask for that.
+    /// The position that they all come from. The rest is what has been learned of it.
+    origin: (State, Stage),
+    /// What the rules make of the origin before the first key.
     started: OnceLock<Result<(State, Stage, Telling), Runaway>>,
+    pub has_chance: OnceLock<bool>,
     /// Some key has met rules that never end, in play or in a search. Nothing is proven after that.
     has_run_away: AtomicBool,
 }
@@ -105,22 +109,49 @@ impl Puzzlescript {
     /// The level as it is drawn on `board`.
     pub(super) fn new(script: Arc<Script>, written: &WrittenLevel, board: Board) -> Self {
         let runs_rules = script.prelude.run_rules_on_level_start;
+        let stage = if runs_rules { Stage::Drawn } else { Stage::Playing };
         let drawn = Arc::new(board.clone());
-        let setting = Setting {
+        let (started, has_chance, has_run_away) = Default::default();
+        Self::at_origin(Arc::new(Setting {
             script,
             text: written.text.clone(),
             label_offset: written.label_offset,
+            #[cfg(any(test, target_arch = "wasm32"))]
             messages: written.messages.clone(),
+            origin: (State { board, checkpoint: drawn.clone(), draws: 0 }, stage),
+            drawn,
+            started,
+            has_chance,
+            has_run_away,
+        }))
+    }
+
+    /// Any position of the same level, which play need not lead to.
+    pub(super) fn starting_from(&self, state: State, stage: Stage) -> Self {
+        let Setting { script, text, label_offset, drawn, .. } = &*self.setting;
+        let (started, has_chance, has_run_away) = Default::default();
+        Self::at_origin(Arc::new(Setting {
+            script: script.clone(),
+            text: text.clone(),
+            label_offset: *label_offset,
+            #[cfg(any(test, target_arch = "wasm32"))]
+            messages: self.setting.messages.clone(),
             drawn: drawn.clone(),
-            started: OnceLock::new(),
-            has_run_away: AtomicBool::new(false),
-        };
-        Self {
-            setting: Arc::new(setting),
-            state: State { board, checkpoint: drawn, draws: 0 },
-            stage: if runs_rules { Stage::Drawn } else { Stage::Playing },
-            endless_loop: None,
-        }
+            origin: (state, stage),
+            started,
+            has_chance,
+            has_run_away,
+        }))
+    }
+
+    fn at_origin(setting: Arc<Setting>) -> Self {
+        let (state, stage) = setting.origin.clone();
+        Self { setting, state, stage, endless_loop: None }
+    }
+
+    /// The position that play began in.
+    pub(super) fn origin(&self) -> Self {
+        Self::at_origin(self.setting.clone())
     }
 
     pub(super) fn script(&self) -> &Script {

@@ -96,7 +96,8 @@ fn start(machine: &mut impl Machine, script: &Script) -> Result<Sequel, Runaway>
     }
 }
 
-/// Plays the `again` turns. Brent's cycle detection ends most endless runs long before the limit.
+/// Plays the `again` turns. Brent's (1980) cycle detection ends most endless runs long before the
+/// limit.
 fn play_on<M: Machine>(
     machine: &mut M,
     script: &Script,

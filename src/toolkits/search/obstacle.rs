@@ -10,6 +10,8 @@ pub enum Obstacle {
     Chance,
     #[error("the game runs in real time, so a list of keys is no plan for it")]
     RealTime,
+    #[error("the rules that run as the level starts never end, so no move can be made")]
+    EndlessStart,
     /// Search goes on and its plans are good, but it claims no bound.
     #[error("some move sets off a rule loop or an \"again\" that never ends, so nothing is proven")]
     EndlessRules,
