@@ -78,6 +78,8 @@ pub enum OptionsError {
     #[error(transparent)]
     #[strum(transparent)]
     Encoding(#[from] EncodingError),
+    #[error("{game} has no SAT engine: its levels are solved by search alone")]
+    NoSatEngine { game: Game },
     #[error("{game} has no encoding of {metric}")]
     NoEncoding { game: Game, metric: Metric },
     #[error("{game} counts only {metric}, so it has no second metric")]
@@ -177,7 +179,10 @@ impl Options {
         let chosen = game_type!(game, G => choose_encoding::<G>(self.metric, name, switches));
         let (metric, encoding) = chosen?;
         if encoding.is_none() && self.engine == Engine::Sat {
-            return Err(OptionsError::NoEncoding { game, metric });
+            return Err(match game.encodings().is_empty() {
+                true => OptionsError::NoSatEngine { game },
+                false => OptionsError::NoEncoding { game, metric },
+            });
         }
         self.check_then(game, metric)?;
         self.engine_left(game)?;

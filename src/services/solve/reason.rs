@@ -131,7 +131,9 @@ impl Reason {
             Self::SearchExhausted => ReasonKind::SearchExhausted,
             Self::Obstacle(Obstacle::Chance) => ReasonKind::Chance,
             Self::Obstacle(Obstacle::RealTime) => ReasonKind::RealTime,
-            Self::Obstacle(Obstacle::EndlessRules) => ReasonKind::EndlessRules,
+            Self::Obstacle(Obstacle::EndlessStart | Obstacle::EndlessRules) => {
+                ReasonKind::EndlessRules
+            }
             Self::NothingToConfirm | Self::NoFinalHorizon | Self::NoEncoding => {
                 ReasonKind::Unconfirmable
             }

@@ -30,6 +30,10 @@ impl Coordinator {
         self.options.confirm && !(is_over(&self.witness) && is_over(&self.blind_witness))
     }
 
+    fn has_verdict(&self) -> bool {
+        self.lower == self.upper() && self.obstacle.is_none()
+    }
+
     pub(super) fn stop_confirming(&mut self, reason: &Reason) {
         for witness in [&mut self.witness, &mut self.blind_witness] {
             witness.get_or_insert_with(|| Witness::idle(Some(reason.clone()))).stop(reason.clone());
@@ -41,8 +45,7 @@ impl Coordinator {
         self.pool.commands.extend(sat.command());
         let is_late = self.options.time_limit.is_some_and(|it| self.now() + sat.seconds() >= it);
         let has_worker = sat.is_over() || self.team.workers > 1 && sat.seconds() >= SAT_HEAD_START;
-        let is_needless =
-            sat.confirms() == Some(true) || self.lower != self.upper() || self.writes_proof;
+        let is_needless = sat.confirms() == Some(true) || !self.has_verdict() || self.writes_proof;
         self.witness = Some(sat);
         if is_late {
             self.stop_confirming(&Reason::TimeLimit);
@@ -60,7 +63,7 @@ impl Coordinator {
 
     fn sat_witness(&self) -> Witness {
         let horizon = match self.upper() {
-            upper if upper != self.lower => return Witness::idle(Some(Reason::NothingToConfirm)),
+            _ if !self.has_verdict() => return Witness::idle(Some(Reason::NothingToConfirm)),
             0 => return Witness::idle(None),
             INFINITE => each_game!(&self.level, level => level.start().last_horizon()),
             optimum => Some(optimum - 1),
