@@ -69,6 +69,7 @@ fn the_default_optimiser_reaches_the_best_plan() {
     check_default_optimiser::<Snowman>(20);
     check_default_optimiser::<Puzznic>(100);
     check_default_optimiser::<Plotting>(100);
+    check_default_optimiser::<crate::games::puzzlescript::Puzzlescript>(20);
 }
 
 /// Returns on how many levels it had to beat the plan that it was given.

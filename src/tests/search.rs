@@ -1,6 +1,7 @@
 //! Every portfolio component of every game, alone, against brute force on seeded random levels.
 
 use crate::games::plotting::Plotting;
+use crate::games::puzzlescript::Puzzlescript;
 use crate::games::puzznic::Puzznic;
 use crate::games::snowman::Snowman;
 use crate::games::sokoban::Sokoban;
@@ -39,6 +40,8 @@ impl Retuned for Sokoban {
 }
 
 impl Retuned for Plotting {}
+
+impl Retuned for Puzzlescript {}
 
 impl Retuned for Snowman {
     fn eager_components(&self, metric: Metric) -> Vec<Component<Self::Move>> {
@@ -187,6 +190,11 @@ fn puzznic_agrees_with_brute_force() {
 #[test]
 fn plotting_agrees_with_brute_force() {
     check_game::<Plotting>(1000);
+}
+
+#[test]
+fn random_rule_sets_agree_with_brute_force() {
+    check_game::<Puzzlescript>(60);
 }
 
 #[test]

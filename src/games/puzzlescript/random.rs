@@ -28,7 +28,7 @@ const LAYERS: [&[&str]; 3] = [
 const PROPERTIES: [&str; 5] = ["Player", "Crate", "Solid", "Mark", "Loose"];
 
 /// Rules that games are made of, so that most random games have something to play.
-const STAPLES: [&str; 12] = [
+const STAPLES: [&str; 14] = [
     "[ > Player | Crate ] -> [ > Player | > Crate ]",
     "[ > Player | Crate ] -> [ > Player | > Crate ]",
     "[ > Crate | Crate ] -> [ > Crate | > Crate ]",
@@ -36,6 +36,8 @@ const STAPLES: [&str; 12] = [
     "[ left Player ] -> [ left Twin ]\n[ right Player ] -> [ right Hero ]",
     "late [ Player no e ] -> [ Player e ]",
     "late [ Player c ] -> [ Player ]",
+    "late [ Player e ] -> [ e ]",
+    "[ > Player | Crate ] -> [ | ]",
     "down [ stationary b | no Solid no Player ] -> [ > b | ] again",
     "rigid [ > Player | b ] -> [ > Player | > b ]\n\
      + rigid [ moving b | b ] -> [ moving b | moving b ]",

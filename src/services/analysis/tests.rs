@@ -23,7 +23,7 @@ fn counted_moves<G: Rules>(position: &G) -> HashSet<(String, G)> {
     while let Some(here) = waiting.pop() {
         for (step, played, next) in here.successors() {
             if G::METRICS[0].cost(played) > 0 {
-                moves.insert((name_of(&here, step), next));
+                moves.extend((next != here).then(|| (name_of(&here, step), next)));
             } else if seen.insert(next.clone()) {
                 waiting.push(next);
             }
@@ -162,6 +162,11 @@ fn puzznic_agrees_with_brute_force() {
 #[test]
 fn plotting_agrees_with_brute_force() {
     agrees_with_brute_force::<crate::games::plotting::Plotting>();
+}
+
+#[test]
+fn puzzlescript_agrees_with_brute_force() {
+    agrees_with_brute_force::<crate::games::puzzlescript::Puzzlescript>();
 }
 
 fn of_text(game: Game, text: &str, budget: &Budget) -> Analysis {

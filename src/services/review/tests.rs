@@ -119,6 +119,11 @@ fn plotting_reviews_agree_with_brute_force() {
     check_reviews::<Plotting>();
 }
 
+#[test]
+fn puzzlescript_reviews_agree_with_brute_force() {
+    check_reviews::<crate::games::puzzlescript::Puzzlescript>();
+}
+
 /// An explanation is a proof by itself, so a position that can be won must never get one.
 fn check_explanations<G: Analyse + Notation + RandomLevel>(least_kinds: usize) {
     let mut kinds = std::collections::BTreeSet::new();
