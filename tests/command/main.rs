@@ -13,6 +13,7 @@ mod formulas;
 mod generate;
 mod optimise;
 mod pipes;
+mod puzzlescript;
 mod review;
 mod save;
 #[cfg(target_os = "linux")]

@@ -17,6 +17,7 @@ mod prose;
 mod public;
 mod saved_plans;
 mod sok;
+mod sources;
 mod stored;
 mod structured;
 mod touching;
