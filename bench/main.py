@@ -17,6 +17,7 @@ import models
 import reviewing
 import rivals
 import scale
+import scripted
 import sets
 import witness
 import workbench
@@ -34,6 +35,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "what-if": browser.what_if,
     **workbench.PARTS,
     **witness.PARTS,
+    **scripted.PARTS,
     "generate": making.generate,
     "unique": making.unique,
     "analysis": making.analysis,

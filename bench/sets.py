@@ -18,10 +18,10 @@ ROOT = Path(__file__).resolve().parents[1]
 LEVELS = Path(os.environ.get("GRIDPLAN_LEVELS", ROOT / "../shared/levels")).resolve()
 GRIDPLAN = ROOT / "target/release/gridplan"
 RESULTS = ROOT / "target/bench"
-# Each game's first pack, which has the harder levels.
-PACKS = sorted(
-    path for path in (ROOT / "levels").iterdir() if path.suffix != ".md" and "-" not in path.stem
-)
+# The first pack of each game with a SAT engine, which has the harder levels.
+PACKS = [
+    ROOT / "levels" / name for name in ("plotting.txt", "puzznic.txt", "snowman.txt", "sokoban.sok")
+]
 
 Report = dict[str, Any]
 

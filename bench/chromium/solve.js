@@ -19,7 +19,7 @@ async function run(page, { file, level = 1, options = {}, plan, picture, explori
   if (plan !== undefined) return call(page, "review", readFileSync(file), level, plan);
   try {
     const { report, longestTask } = await call(page, "measure", readFileSync(file), level, options);
-    const { status, metric, cost, lower_bound, engine, reason, seconds } = report;
+    const { status, metric, cost, lower_bound, engine, reason, seconds, positions } = report;
     return {
       file,
       level,
@@ -30,6 +30,7 @@ async function run(page, { file, level = 1, options = {}, plan, picture, explori
       engine,
       reason,
       seconds,
+      positions,
       confirmed: report.confirmed,
       confirmation: report.confirmation,
       longest_task_ms: longestTask,
