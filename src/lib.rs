@@ -1,4 +1,4 @@
-//! Play, design and solve Sokoban, Snowman, Puzznic and Plotting.
+//! Play, design and solve Sokoban, Snowman, Puzznic, Plotting and PuzzleScript games.
 //!
 //! A [`Puzzle`] is one position: read it, step through it, solve, analyse or export it. A
 //! [`Collection`] is a file of levels, and [`generate`] and [`daily`] make new ones. The `examples`

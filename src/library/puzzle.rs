@@ -41,7 +41,7 @@ impl Puzzle {
         Ok(Collection::read(text)?.entries.into_iter().map(|entry| entry.puzzle).collect())
     }
 
-    /// `sokoban`, `snowman`, `puzznic` or `plotting`.
+    /// `sokoban`, `snowman`, `puzznic`, `plotting` or `puzzlescript`.
     pub fn game(&self) -> &'static str {
         self.0.game().name()
     }
