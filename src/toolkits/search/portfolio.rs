@@ -220,7 +220,11 @@ impl<G: Search> Portfolio<G> {
         if let Some(plan) = self.bounds.incumbent.take()
             && self.receive_plan(plan).is_none_or(|(cost, _)| cost > claimed)
         {
-            return Progress::Faulty("the rules refuse a search's plan, or its cost");
+            // The rules may give up on a move that never ends sooner than a search's own boards do.
+            return match self.start.obstacle() {
+                Some(_) => Progress::Exhausted,
+                None => Progress::Faulty("the rules refuse a search's plan, or its cost"),
+            };
         }
         if owes_proof && !self.is_settled() {
             return Progress::Faulty("the search ended with no proof");
