@@ -15,7 +15,6 @@ pub struct Prelude {
     pub homepage: String,
     pub color_palette: Palette,
     pub background_color: Option<Rgb>,
-    pub text_color: Option<Rgb>,
     pub flickscreen: Option<[usize; 2]>,
     pub zoomscreen: Option<[usize; 2]>,
     pub again_interval: Option<f32>,
@@ -27,7 +26,6 @@ pub struct Prelude {
     pub noundo: bool,
     pub require_player_movement: bool,
     pub run_rules_on_level_start: bool,
-    pub scanline: bool,
     pub throttle_movement: bool,
 }
 
@@ -92,7 +90,6 @@ impl Prelude {
                 Palette::named(&first).is_none().then_some("the name or the number of a palette")
             }
             "background_color" => colour(&mut self.background_color),
-            "text_color" => colour(&mut self.text_color),
             "flickscreen" => screen(&mut self.flickscreen),
             "zoomscreen" => screen(&mut self.zoomscreen),
             "again_interval" => interval(&mut self.again_interval),
@@ -104,10 +101,9 @@ impl Prelude {
             "noundo" => switch(&mut self.noundo),
             "require_player_movement" => switch(&mut self.require_player_movement),
             "run_rules_on_level_start" => switch(&mut self.run_rules_on_level_start),
-            "scanline" => switch(&mut self.scanline),
             "throttle_movement" => switch(&mut self.throttle_movement),
-            // These speak to the original's editor and player alone.
-            "debug" | "verbose_logging" | "youtube" => None,
+            // These concern only the original's editor, and the look of its own page.
+            "debug" | "verbose_logging" | "youtube" | "text_color" | "scanline" => None,
             name => {
                 dialects::refuse(option, dialects::IN_PRELUDE)?;
                 let cause = ScriptCause::UnknownOption { name: excerpt(name) };
