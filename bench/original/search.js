@@ -28,6 +28,7 @@ function loadEngine(checkout) {
     document: { URL: "", body, createElement, getElementById: nothing },
     localStorage: { getItem: nothing, setItem: nothing, removeItem: nothing },
     canvas: null,
+    lastDownTarget: null,
   });
   const read = (name) => readFileSync(join(checkout, "src/js", `${name}.js`), "utf8");
   runInThisContext(SCRIPTS.split(/\s+/).map(read).join("\n"));
@@ -63,7 +64,8 @@ function search(engine, { file, level, seconds }) {
   while (positions < queue.length && performance.now() - began < seconds * 1000) {
     for (let key = 0; key <= lastKey; key++) {
       engine.restoreLevel(queue[positions]);
-      if (!press(engine, key) && seen.size < seen.add(name()).size) queue.push(engine.backupLevel());
+      if (!press(engine, key) && seen.size < seen.add(name()).size)
+        queue.push(engine.backupLevel());
     }
     positions++;
   }
