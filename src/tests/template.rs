@@ -82,7 +82,7 @@ fn it_has_a_picture_and_a_link_and_says_what_it_lacks() {
     assert_eq!(Puzzle::read(&export(Format::Link).unwrap()[0].text).unwrap(), puzzle);
     assert_eq!(export(Format::Pddl).unwrap_err().kind(), ErrorKind::Options);
     let sat = Options { engine: Engine::Sat, ..Options::default() };
-    assert_eq!(puzzle.solve(&sat).unwrap_err().to_string(), "template has no encoding of moves");
+    assert!(puzzle.solve(&sat).unwrap_err().to_string().starts_with("template has no SAT engine"));
     let made = crate::generate(&crate::GenerateOptions::new("template", 5, 5));
     assert_eq!(made.err().unwrap().to_string(), "template has no climb method");
 }
