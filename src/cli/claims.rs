@@ -134,10 +134,13 @@ impl Claim {
             Ok(replay) => {
                 claim.status = if replay.won { Verdict::Won } else { Verdict::Unfinished };
                 claim.cost = Some(replay.cost(metric));
-                let end = level.after(plan).expect("the plan was replayed");
+                // Reaching the end replays the plan again, which a drawn game has no use for.
+                let end = (!level.game().is_drawn())
+                    .then(|| level.after(plan).expect("the plan was replayed"));
+                let end = end.as_ref().unwrap_or(level);
                 claim.replayed = Some(Replayed {
-                    cells: each_game!(&end, end => end.named_cells()),
-                    mishap: each_game!(&end, end => end.mishap()).map(|it| it.to_string()),
+                    cells: each_game!(end, end => end.named_cells()),
+                    mishap: each_game!(end, end => end.mishap()).map(|it| it.to_string()),
                     won: replay.won,
                     moves: replay.moves,
                     pushes: replay.pushes,

@@ -87,9 +87,13 @@ list_games! { $
 }
 
 impl Game {
-    /// The games whose rules and alphabet are fixed, so that a bare board is a level.
+    /// Whether its rules and alphabet are fixed, so that a bare board is a level.
+    pub fn is_drawn(self) -> bool {
+        !game_type!(self, G => G::SYMBOLS).is_empty()
+    }
+
     pub fn drawn() -> impl Iterator<Item = Game> + Clone {
-        Game::ALL.iter().copied().filter(|&game| !game_type!(game, G => G::SYMBOLS).is_empty())
+        Game::ALL.iter().copied().filter(|game| game.is_drawn())
     }
 
     pub fn name(self) -> &'static str {

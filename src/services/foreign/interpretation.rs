@@ -2,7 +2,6 @@
 
 use super::code::{self, Extract};
 use super::legends::{self, Guessed};
-use crate::games::Game;
 use crate::services::collections::{self, Collection, Hints};
 use crate::toolkits::text::Problem;
 
@@ -18,9 +17,7 @@ pub struct Interpretation {
 /// Takes the text as it stands, or else the boards in its source code if that gives as many levels.
 /// A guess that is `liked` and fits is the only one.
 pub fn interpret(text: &str, hints: Hints, liked: &[Guessed]) -> Interpretation {
-    if collections::is_source(text)
-        || hints.game.is_some_and(|it| !Game::drawn().any(|game| game == it))
-    {
+    if collections::is_source(text) || hints.game.is_some_and(|game| !game.is_drawn()) {
         let read = collections::read_text(text, hints);
         return Interpretation { extract: None, read, guesses: Vec::new() };
     }
