@@ -1,14 +1,13 @@
 //! Which part of a level the player sees: all of it, or what `flickscreen` or `zoomscreen` allow.
 
-use super::language::program::TRACKS_PER_LAYER;
+use super::language::program::layer_of;
 use super::language::{Board, Script};
 use crate::toolkits::scene::{Spot, Window};
 
 /// Where the first player stands.
 pub fn player(script: &Script, board: &Board) -> Option<Spot> {
-    let is_player = |&cell: &usize| {
-        script.program.player.passes(|track| board.stack(cell)[track / TRACKS_PER_LAYER])
-    };
+    let is_player =
+        |&cell: &usize| script.program.player.passes(|track| board.stack(cell)[layer_of(track)]);
     let cell = board.cells_by_column().find(is_player)?;
     Some(Spot { row: (cell / board.width) as i32, column: (cell % board.width) as i32 })
 }

@@ -24,7 +24,7 @@ fn map_in(level: &str) -> (Vec<Vec<char>>, [String; 2]) {
     let (mut rows, mut context, mut is_open) = (Vec::new(), [String::new(), String::new()], true);
     let _ = scanner.head();
     while let Ok(Some(line)) = scanner.line() {
-        let is_message = line.code.trim() == "message";
+        let is_message = levels::is_message(&line);
         is_open &= rows.is_empty() || !is_message && !line.is_blank();
         let mut rest: Vec<char> = line.raw.chars().collect();
         if let Some(row) = levels::row(&line).filter(|_| is_open && !is_message) {

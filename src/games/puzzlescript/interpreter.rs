@@ -32,7 +32,6 @@ pub struct Telling {
     /// The board after each of its turns, if they were asked for.
     pub frames: Vec<Board>,
     pub messages: Vec<String>,
-    pub is_checkpoint: bool,
     /// The line of a group or a loop that never came to rest, and was cut short.
     pub endless_loop: Option<usize>,
 }
@@ -392,7 +391,6 @@ impl Machine for Interpreter<'_> {
 
     fn save_checkpoint(&mut self) {
         self.state.checkpoint = Arc::new(self.board());
-        self.telling.is_checkpoint = true;
     }
 
     fn load_checkpoint(&mut self) {

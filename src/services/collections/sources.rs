@@ -37,7 +37,9 @@ pub fn read(text: &str, hints: Hints, read_boards: impl Fn(&str) -> Reading) -> 
     if !text.contains(NEXT_GAME) {
         return read_one(text, hints.game);
     }
-    text.split(NEXT_GAME).find_map(|part| read_one(part, None))?.ok();
+    if !is_source(text) {
+        return None;
+    }
     let (mut all, mut lines_above) = (Collection::default(), 0);
     for part in text.split(NEXT_GAME) {
         let read = read_one(part, None).unwrap_or_else(|| read_boards(part));

@@ -104,7 +104,7 @@ impl Gathered {
     }
 }
 
-fn is_message(line: &Line) -> bool {
+pub fn is_message(line: &Line) -> bool {
     line.code.trim() == "message"
 }
 
